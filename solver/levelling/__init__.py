@@ -1,0 +1,1 @@
+"""Levelling networks. Heights and rises are in m; misclosures, corrections and errors in mm."""

@@ -1,0 +1,105 @@
+"""A levelling network, and the walks over it that several methods share."""
+
+import heapq
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+
+from solver.errors import Unsolvable
+from solver.rounding import MILLIMETRE, ZERO, millimetres, step_of
+
+
+@dataclass(frozen=True)
+class Run:
+    """`rise` is H(end) − H(start) as measured; `length` is km or stations, the inverse of the weight."""
+
+    start: str
+    end: str
+    rise: Decimal
+    length: Decimal
+
+
+@dataclass(frozen=True)
+class Leg:
+    """A run as it is walked: with its arrow (sign +1) or against it (−1). `index` counts from 0."""
+
+    index: int
+    sign: int
+    start: str
+    end: str
+    rise: Decimal
+    length: Decimal
+
+    def reversed(self) -> "Leg":
+        return Leg(self.index, -self.sign, self.end, self.start, -self.rise, self.length)
+
+
+@dataclass(frozen=True)
+class Network:
+    runs: tuple[Run, ...]
+    benchmarks: Mapping[str, Decimal]
+
+    def leg(self, index: int, sign: int = 1) -> Leg:
+        run = self.runs[index]
+        forward = Leg(index, 1, run.start, run.end, run.rise, run.length)
+        return forward if sign > 0 else forward.reversed()
+
+    @cached_property
+    def arrivals(self) -> Mapping[str, Sequence[Leg]]:
+        """For each point, its runs walked towards it."""
+        legs: dict[str, list[Leg]] = {}
+        for index, run in enumerate(self.runs):
+            legs.setdefault(run.start, []).append(self.leg(index, -1))
+            legs.setdefault(run.end, []).append(self.leg(index))
+        return legs
+
+    @cached_property
+    def nodes(self) -> tuple[str, ...]:
+        """Points of unknown height, in the order in which the runs first name them."""
+        return tuple(point for point in self.arrivals if point not in self.benchmarks)
+
+    @cached_property
+    def step(self) -> Decimal:
+        """The last digit of the heights: a millimetre, unless the data is finer."""
+        return step_of(MILLIMETRE, *self.benchmarks.values(), *(run.rise for run in self.runs))
+
+    @cached_property
+    def tree(self) -> tuple[Leg, ...]:
+        """One leg into each node, on its shortest way from a benchmark; each starts at a known height."""
+        reached: set[str] = set(self.benchmarks)
+        queue: list[tuple[Decimal, int, int]] = []
+        legs = []
+
+        def leave(point: str, distance: Decimal) -> None:
+            for leg in self.arrivals.get(point, ()):
+                heapq.heappush(queue, (distance + leg.length, leg.index, -leg.sign))
+
+        for benchmark in self.benchmarks:
+            leave(benchmark, ZERO)
+        while queue:
+            distance, index, sign = heapq.heappop(queue)
+            leg = self.leg(index, sign)
+            if leg.end not in reached:
+                reached.add(leg.end)
+                legs.append(leg)
+                leave(leg.end, distance)
+        if adrift := [node for node in self.nodes if node not in reached]:
+            raise Unsolvable("no_benchmark", *adrift)
+        return tuple(legs)
+
+    def carried_heights(self) -> dict[str, Decimal]:
+        """Unadjusted heights of all points, carried along the tree."""
+        heights = dict(self.benchmarks)
+        for leg in self.tree:
+            heights[leg.end] = heights[leg.start] + leg.rise
+        return heights
+
+    def corrections(self, node_heights: Mapping[str, Decimal]) -> tuple[Decimal, ...]:
+        """What each measured rise needs (mm) to fit the given heights exactly."""
+        heights = {**self.benchmarks, **node_heights}
+        return tuple(millimetres(heights[run.end] - heights[run.start] - run.rise) for run in self.runs)
+
+    def discrepancy(self) -> Decimal:
+        """The largest disagreement between the runs, in units of the heights' last digit."""
+        return max(map(abs, self.corrections(self.carried_heights()))) / millimetres(self.step)

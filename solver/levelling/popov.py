@@ -1,0 +1,121 @@
+"""V. V. Popov's method of polygons: one correction per unit of length, k, for each polygon."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from solver.levelling.network import Network
+from solver.levelling.polygons import Polygon
+from solver.linear import Cramer, Elimination, Matrix, cramer, eliminate
+from solver.mean import UnitError, inverse_weights, unit_error
+from solver.rounding import ONE, ZERO, metres, millimetres, rounded, total
+
+LARGEST_CRAMER = 3
+# Plain rounding of the corrections is kept while it moves no node by more than this part of a unit.
+_LARGEST_DRIFT = Decimal("0.8")
+
+
+@dataclass(frozen=True)
+class Link:
+    """A run's correction (mm): `exact` = length · Σ ±k over `polygons` (index, sign), then made whole."""
+
+    polygons: tuple[tuple[int, int], ...]
+    exact: Decimal
+    correction: Decimal
+    adjusted_rise: Decimal
+
+
+@dataclass(frozen=True)
+class PopovAdjustment:
+    """`rounded_plainly` is false where whole corrections had to be chosen so that the polygons close."""
+
+    polygons: tuple[Polygon, ...]
+    matrix: Matrix
+    right: tuple[Decimal, ...]
+    elimination: Elimination
+    cramer: Cramer | None
+    links: tuple[Link, ...]
+    rounded_plainly: bool
+    heights: dict[str, Decimal]
+    accuracy: UnitError
+
+
+def normal_matrix(polygons: Sequence[Polygon]) -> Matrix:
+    """Perimeters on the diagonal; elsewhere the shared length, negative if it is walked both ways."""
+    signs = [{leg.index: leg.sign for leg in polygon.legs} for polygon in polygons]
+    return tuple(
+        tuple(
+            total(leg.sign * other[leg.index] * leg.length for leg in polygon.legs if leg.index in other)
+            for other in signs
+        )
+        for polygon in polygons
+    )
+
+
+def adjust_by_polygons(
+    network: Network, polygons: Sequence[Polygon], unit: Decimal = ONE, digits: int | None = None
+) -> PopovAdjustment:
+    """Adjust over a full set of independent polygons; weights for μ are unit / length."""
+    matrix, right = normal_matrix(polygons), tuple(-polygon.misclosure for polygon in polygons)
+    whole = millimetres(network.step)
+    step = _coefficient_step(polygons, whole)
+    elimination = eliminate(matrix, right, step)
+
+    members: list[list[tuple[int, int]]] = [[] for _ in network.runs]
+    for number, polygon in enumerate(polygons):
+        for leg in polygon.legs:
+            members[leg.index].append((number, leg.sign))
+    k = elimination.unknowns
+    exact = [
+        rounded(run.length * total(sign * k[number] for number, sign in member), whole / 100)
+        for run, member in zip(network.runs, members, strict=True)
+    ]
+    heights, plainly = _whole_heights(network, exact, whole)
+    corrections = network.corrections(heights)
+    links = tuple(
+        Link(tuple(member), value, v, run.rise + metres(v))
+        for member, value, v, run in zip(members, exact, corrections, network.runs, strict=True)
+    )
+    weights = inverse_weights([run.length for run in network.runs], digits or 3, unit)
+    by_cramer = cramer(matrix, right, step) if len(polygons) <= LARGEST_CRAMER else None
+    accuracy = unit_error(corrections, weights, unknowns=len(heights))
+    return PopovAdjustment(
+        tuple(polygons), matrix, right, elimination, by_cramer, links, plainly, heights, accuracy
+    )
+
+
+def _coefficient_step(polygons: Sequence[Polygon], whole: Decimal) -> Decimal:
+    """A thousandth for perimeters and misclosures of two digits, and a place more for each digit more."""
+    largest = max(max(polygon.length, abs(polygon.misclosure) / whole) for polygon in polygons)
+    smallest = min(polygon.length for polygon in polygons)
+    return whole.scaleb(-max(3, largest.adjusted() + 2) + min(0, smallest.adjusted()))
+
+
+def _whole_heights(
+    network: Network, exact: Sequence[Decimal], whole: Decimal
+) -> tuple[dict[str, Decimal], bool]:
+    """Node heights that make every correction whole and close every polygon.
+
+    Rounding each correction alone may leave a polygon open. Rounding their running sum from the
+    benchmarks never does, and keeps every height within half a unit.
+    """
+    carried = network.carried_heights()
+
+    def shifts(corrections: Sequence[Decimal]) -> dict[str, Decimal]:
+        shift = dict.fromkeys(network.benchmarks, ZERO)
+        for leg in network.tree:
+            shift[leg.end] = shift[leg.start] + leg.sign * corrections[leg.index]
+        return shift
+
+    def heights(shift: dict[str, Decimal]) -> dict[str, Decimal]:
+        return {
+            node: rounded(carried[node] + metres(rounded(shift[node], whole)), network.step)
+            for node in network.nodes
+        }
+
+    plain = tuple(rounded(value, whole) for value in exact)
+    true_shift, plain_shift = shifts(exact), shifts(plain)
+    near = all(abs(plain_shift[node] - true_shift[node]) <= _LARGEST_DRIFT * whole for node in network.nodes)
+    if near and network.corrections(heights(plain_shift)) == plain:
+        return heights(plain_shift), True
+    return heights(true_shift), False

@@ -1,0 +1,1 @@
+"""Plane geodesy. x runs north and y east, in m; directions run clockwise from north."""

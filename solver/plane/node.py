@@ -1,0 +1,162 @@
+"""Traverses that meet at one node, adjusted separately: first the angles, then x and y."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from itertools import combinations
+
+from solver.angles import SECONDS, Angle, angle_sum
+from solver.mean import UnitError, WeightedMean, inverse_weights, unit_error, weight_digits, weighted_mean
+from solver.plane.points import Point
+from solver.plane.traverse import (
+    AngleSheet,
+    CoordinateSheet,
+    LinearMisclosure,
+    Traverse,
+    adjust_angles,
+    adjust_coordinates,
+    increments_along,
+    linear_misclosure,
+)
+from solver.rounding import CENTIMETRE, root, rounded, significant_step, step_of
+
+
+@dataclass(frozen=True)
+class RunToNode:
+    """`reverse`: the run's last direction is opposite to the node line."""
+
+    traverse: Traverse
+    reverse: bool = False
+
+
+@dataclass(frozen=True)
+class AdjustedRun:
+    """`node_line` is the node line's direction by this run alone, once `turns`·360° are taken away."""
+
+    traverse: Traverse
+    reverse: bool
+    node_line: Angle
+    turns: int
+    angles: AngleSheet
+    length_km: Decimal
+    sheet: CoordinateSheet
+
+
+@dataclass(frozen=True)
+class Pair:
+    """Two runs, numbered from 0, taken as one traverse through the node: first minus second."""
+
+    first: int
+    second: int
+    angle_count: int
+    angular: Angle
+    linear: LinearMisclosure
+
+
+@dataclass(frozen=True)
+class NodeSystem:
+    """`direction_mean` and `angle_accuracy` count in the unit of `direction`, the node line's."""
+
+    runs: tuple[AdjustedRun, ...]
+    direction_mean: WeightedMean
+    direction: Angle
+    angle_accuracy: UnitError
+    x: WeightedMean
+    y: WeightedMean
+    node: Point
+    pairs: tuple[Pair, ...]
+
+    @property
+    def points(self) -> dict[str, Point]:
+        return {point.name: point for run in self.runs for point in run.sheet.points}
+
+
+def adjust_node_system(
+    runs: Sequence[RunToNode], digits: int | None = None, weighting: Callable[[Decimal], Decimal] = Decimal
+) -> NodeSystem:
+    """`weighting` turns a run's count of angles, or its length, into its inverse weight."""
+    traverses = _in_one_unit([run.traverse for run in runs])
+    raw = [_carried(traverse, run.reverse) for traverse, run in zip(traverses, runs, strict=True)]
+    # Directions on both sides of north are averaged as 359°59′ and 360°01′.
+    near = [raw[0].direction() + (alpha - raw[0]).signed() for alpha in raw]
+    near = [alpha.plus_degrees(-360 * min(near).turns) for alpha in near]
+    counts = [weighting(Decimal(len(traverse.angles))) for traverse in traverses]
+    angle_step = step_of(*(alpha.value for alpha in near))
+    direction_mean = _mean([alpha.value for alpha in near], counts, angle_step, digits)
+    direction = near[0].like(direction_mean.value).direction()
+    angles = [
+        adjust_angles(traverse, direction.plus_degrees(180 * run.reverse).direction())
+        for traverse, run in zip(traverses, runs, strict=True)
+    ]
+    misclosures = [sheet.misclosure.value for sheet in angles]
+    angle_accuracy = unit_error(misclosures, direction_mean.weights, unknowns=1, step=angle_step / 10)
+
+    step = step_of(CENTIMETRE, *(value for t in traverses for value in (t.start.x, t.start.y, *t.sides)))
+    measured = [
+        increments_along(t, sheet.directions, step) for t, sheet in zip(traverses, angles, strict=True)
+    ]
+    xs, ys = [each.end.x for each in measured], [each.end.y for each in measured]
+    digits = digits or weight_digits(max(max(xs) - min(xs), max(ys) - min(ys)) / step / 2)
+    km_step = significant_step(min(t.length for t in traverses) / 1000, digits)
+    kilometres = [rounded(t.length / 1000, km_step) for t in traverses]
+    x, y = (_mean(values, list(map(weighting, kilometres)), step, digits) for values in (xs, ys))
+    node = Point(traverses[0].names[-1], x.value, y.value)
+
+    adjusted = tuple(
+        AdjustedRun(
+            t, runs[i].reverse, near[i], (raw[i] - near[i]).turns, angles[i], kilometres[i],
+            adjust_coordinates(t, measured[i], node),
+        )
+        for i, t in enumerate(traverses)
+    )  # fmt: skip
+    return NodeSystem(adjusted, direction_mean, direction, angle_accuracy, x, y, node, _pairs(adjusted))
+
+
+def _in_one_unit(traverses: list[Traverse]) -> list[Traverse]:
+    if all(angle.per_degree != SECONDS for t in traverses for angle in (t.start_direction, *t.angles)):
+        return traverses
+    return [
+        replace(
+            t, start_direction=t.start_direction.in_seconds(), angles=tuple(a.in_seconds() for a in t.angles)
+        )
+        for t in traverses
+    ]
+
+
+def _carried(traverse: Traverse, reverse: bool) -> Angle:
+    turn = angle_sum(traverse.angles).plus_degrees(-180 * len(traverse.angles))
+    return (traverse.start_direction + (turn if traverse.left else -turn)).plus_degrees(-180 * reverse)
+
+
+def _mean(values: list[Decimal], lengths: list[Decimal], step: Decimal, digits: int | None) -> WeightedMean:
+    weights = inverse_weights(lengths, digits or weight_digits((max(values) - min(values)) / step))
+    return weighted_mean(values, weights, step, product_step=step * significant_step(min(weights), 1))
+
+
+def _pairs(runs: Sequence[AdjustedRun]) -> tuple[Pair, ...]:
+    return tuple(
+        Pair(
+            i,
+            j,
+            len(a.traverse.angles) + len(b.traverse.angles),
+            a.node_line - b.node_line,
+            linear_misclosure(
+                a.sheet.increments.end, b.sheet.increments.end, a.traverse.length + b.traverse.length
+            ),
+        )
+        for (i, a), (j, b) in combinations(enumerate(runs), 2)
+    )
+
+
+def odd_run(system: NodeSystem, by_angles: bool) -> int | None:
+    """The run (from 0) without which the others agree best; None unless there are three or more."""
+
+    def disagreement(pair: Pair) -> Decimal:
+        if by_angles:
+            return abs(pair.angular.value) / root(pair.angle_count, CENTIMETRE)
+        return pair.linear.absolute / pair.linear.length
+
+    def without(index: int) -> Decimal:
+        return max(disagreement(pair) for pair in system.pairs if index not in (pair.first, pair.second))
+
+    return min(range(len(system.runs)), key=without) if len(system.runs) > 2 else None

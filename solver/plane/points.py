@@ -1,0 +1,47 @@
+"""Points, and the direct and inverse problems."""
+
+import math
+from dataclasses import dataclass
+from decimal import Decimal
+
+from solver.angles import SECONDS, Angle
+from solver.errors import Unsolvable
+from solver.rounding import ONE, root, rounded
+
+
+@dataclass(frozen=True)
+class Point:
+    name: str
+    x: Decimal
+    y: Decimal
+
+
+def increments(distance: Decimal, direction: Angle, step: Decimal) -> tuple[Decimal, Decimal]:
+    """Δx = d·cos α and Δy = d·sin α (m)."""
+    return rounded(distance * direction.cos(), step), rounded(distance * direction.sin(), step)
+
+
+@dataclass(frozen=True)
+class Line:
+    """The inverse problem. The rhumb is arctg |Δy / Δx|; quarters count from 1 (north-east) clockwise."""
+
+    start: Point
+    end: Point
+    dx: Decimal
+    dy: Decimal
+    rhumb: Angle
+    quarter: int
+    direction: Angle
+    length: Decimal
+
+
+def line_between(
+    start: Point, end: Point, step: Decimal, angle_step: Decimal = ONE, per_degree: int = SECONDS
+) -> Line:
+    dx, dy = end.x - start.x, end.y - start.y
+    if not dx and not dy:
+        raise Unsolvable("coincident_points", start.name, end.name)
+    rhumb = Angle.from_radians(math.atan2(abs(dy), abs(dx)), angle_step, per_degree)
+    quarter = (1 if dy >= 0 else 4) if dx >= 0 else (2 if dy >= 0 else 3)
+    direction = (rhumb if quarter % 2 else -rhumb).plus_degrees(180 * (quarter // 2)).direction()
+    return Line(start, end, dx, dy, rhumb, quarter, direction, root(dx * dx + dy * dy, step))

@@ -1,0 +1,138 @@
+"""One traverse: its angles, its increments and its coordinate sheet."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from solver.angles import Angle, angle_sum
+from solver.plane.points import Point, increments
+from solver.rounding import ONE, root, rounded, spread, step_of, total
+
+
+@dataclass(frozen=True)
+class Traverse:
+    """`start_direction` arrives at `start`; angle i is measured at the point where side i begins.
+
+    One angle more than there are sides means an angle at the last point too. `names` are the points
+    after the start.
+    """
+
+    start: Point
+    start_direction: Angle
+    names: tuple[str, ...]
+    angles: tuple[Angle, ...]
+    sides: tuple[Decimal, ...]
+    left: bool
+
+    @property
+    def length(self) -> Decimal:
+        return total(self.sides)
+
+
+def turned(direction: Angle, angle: Angle, left: bool) -> Angle:
+    """The next side's direction, not yet brought into [0°, 360°)."""
+    return (direction + angle).plus_degrees(-180) if left else (direction - angle).plus_degrees(180)
+
+
+def directions_along(start: Angle, angles: Sequence[Angle], left: bool) -> tuple[Angle, ...]:
+    """The direction that leaves each angle's point."""
+    directions = [start]
+    for angle in angles:
+        directions.append(turned(directions[-1], angle, left).direction())
+    return tuple(directions[1:])
+
+
+@dataclass(frozen=True)
+class AngleSheet:
+    """theoretical_sum = ±(α_end − α_start) + 180°·n + 360°·turns, with + for left-hand angles."""
+
+    end_direction: Angle
+    measured_sum: Angle
+    theoretical_sum: Angle
+    turns: int
+    misclosure: Angle
+    corrections: tuple[Angle, ...]
+    adjusted: tuple[Angle, ...]
+    directions: tuple[Angle, ...]
+
+
+def adjust_angles(traverse: Traverse, end_direction: Angle) -> AngleSheet:
+    """Spread the angular misclosure evenly, in whole units of the angles' last digit."""
+    count, measured = len(traverse.angles), angle_sum(traverse.angles)
+    turn = end_direction - traverse.start_direction
+    unwrapped = (turn if traverse.left else -turn).plus_degrees(180 * count)
+    misclosure = (measured - unwrapped).signed()
+    theoretical = measured - misclosure
+    parts = spread(-misclosure.value, [ONE] * count, step_of(misclosure.value))
+    corrections = tuple(misclosure.like(part) for part in parts)
+    adjusted = tuple(angle + v for angle, v in zip(traverse.angles, corrections, strict=True))
+    directions = directions_along(traverse.start_direction, adjusted, traverse.left)
+    turns = (theoretical - unwrapped).turns
+    return AngleSheet(
+        end_direction, measured, theoretical, turns, misclosure, corrections, adjusted, directions
+    )
+
+
+@dataclass(frozen=True)
+class Increments:
+    """Increments along the sides, and the end point that they lead to before adjustment."""
+
+    dx: tuple[Decimal, ...]
+    dy: tuple[Decimal, ...]
+    dx_sum: Decimal
+    dy_sum: Decimal
+    end: Point
+
+
+def increments_along(traverse: Traverse, directions: Sequence[Angle], step: Decimal) -> Increments:
+    pairs = [increments(d, alpha, step) for d, alpha in zip(traverse.sides, directions, strict=False)]
+    dx, dy = zip(*pairs, strict=True)
+    end = Point(traverse.names[-1], traverse.start.x + total(dx), traverse.start.y + total(dy))
+    return Increments(dx, dy, total(dx), total(dy), end)
+
+
+@dataclass(frozen=True)
+class LinearMisclosure:
+    """The relative misclosure is 1 / `denominator`; None where the traverse closes exactly."""
+
+    x: Decimal
+    y: Decimal
+    absolute: Decimal
+    length: Decimal
+    denominator: Decimal | None
+
+
+def linear_misclosure(reached: Point, target: Point, length: Decimal) -> LinearMisclosure:
+    x, y = reached.x - target.x, reached.y - target.y
+    absolute = root(x * x + y * y, step_of(x, y))
+    return LinearMisclosure(x, y, absolute, length, rounded(length / absolute, ONE) if absolute else None)
+
+
+@dataclass(frozen=True)
+class CoordinateSheet:
+    """`points` run from the start to the end, both included."""
+
+    increments: Increments
+    dx_theoretical: Decimal
+    dy_theoretical: Decimal
+    misclosure: LinearMisclosure
+    vx: tuple[Decimal, ...]
+    vy: tuple[Decimal, ...]
+    dx_adjusted: tuple[Decimal, ...]
+    dy_adjusted: tuple[Decimal, ...]
+    points: tuple[Point, ...]
+
+
+def adjust_coordinates(traverse: Traverse, measured: Increments, end: Point) -> CoordinateSheet:
+    """Spread the misclosures in x and y in proportion to the sides."""
+    start, misclosure = traverse.start, linear_misclosure(measured.end, end, traverse.length)
+    vx = spread(-misclosure.x, traverse.sides, step_of(misclosure.x))
+    vy = spread(-misclosure.y, traverse.sides, step_of(misclosure.y))
+    dx = tuple(d + v for d, v in zip(measured.dx, vx, strict=True))
+    dy = tuple(d + v for d, v in zip(measured.dy, vy, strict=True))
+    points = [start]
+    for name, north, east in zip(traverse.names, dx, dy, strict=True):
+        points.append(Point(name, points[-1].x + north, points[-1].y + east))
+    return CoordinateSheet(
+        measured, end.x - start.x, end.y - start.y, misclosure, vx, vy, dx, dy, tuple(points)
+    )

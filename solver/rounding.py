@@ -1,0 +1,60 @@
+"""Rounding as it is done by hand: half to even, to a step that is a power of ten."""
+
+from collections.abc import Iterable, Sequence
+from decimal import ROUND_FLOOR, ROUND_HALF_EVEN, Decimal
+
+ZERO = Decimal(0)
+ONE = Decimal(1)
+TENTH = Decimal("0.1")
+HUNDREDTH = Decimal("0.01")
+THOUSANDTH = Decimal("0.001")
+CENTIMETRE = HUNDREDTH
+MILLIMETRE = THOUSANDTH
+
+
+def rounded(value: Decimal | int | float, step: Decimal) -> Decimal:
+    """`value` to a multiple of `step`, showing exactly the digits of `step`, and never −0."""
+    exact = Decimal(repr(float(value))) if isinstance(value, float) else Decimal(value)
+    return exact.quantize(step, ROUND_HALF_EVEN) + 0
+
+
+def root(value: Decimal | int, step: Decimal) -> Decimal:
+    return rounded(Decimal(value).sqrt(), step)
+
+
+def total(values: Iterable[Decimal]) -> Decimal:
+    return sum(values, ZERO)
+
+
+def step_of(*values: Decimal) -> Decimal:
+    """The unit of the last digit of the most finely written value."""
+    return ONE.scaleb(min(0, *(int(value.as_tuple().exponent) for value in values)))
+
+
+def significant_step(value: Decimal, digits: int) -> Decimal:
+    """The step that leaves `value` with `digits` significant digits, and at most 1."""
+    return ONE.scaleb(min(0, value.adjusted() - digits + 1))
+
+
+def millimetres(metres: Decimal) -> Decimal:
+    return metres.scaleb(3) + 0
+
+
+def metres(millimetres: Decimal) -> Decimal:
+    return millimetres.scaleb(-3)
+
+
+def spread(amount: Decimal, shares: Sequence[Decimal], step: Decimal) -> tuple[Decimal, ...]:
+    """Split `amount` in proportion to `shares` into whole steps that sum to it exactly.
+
+    The largest remainders get the odd units, so no part is a whole step away from its exact value.
+    Among equal remainders the later parts win. An amount written more finely than `step` sets the step.
+    """
+    step = step_of(step, amount)
+    units, whole = abs(amount) / step, total(shares)
+    exact = [units * share / whole for share in shares]
+    parts = [part.to_integral_value(ROUND_FLOOR) for part in exact]
+    by_remainder = sorted(range(len(parts)), key=lambda i: (exact[i] - parts[i], i), reverse=True)
+    for i in by_remainder[: int(units - total(parts))]:
+        parts[i] += 1
+    return tuple(rounded(part * step.copy_sign(amount), step) for part in parts)
