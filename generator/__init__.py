@@ -1,0 +1,1 @@
+"""Tables in, pages and booklets out. The geodetic arithmetic lives in `solver`."""

@@ -1,0 +1,25 @@
+"""Arguments and output that several commands share."""
+
+import json
+from argparse import ArgumentParser
+from pathlib import Path
+
+
+def add_task(parser: ArgumentParser) -> None:
+    parser.add_argument("task", metavar="ЗАДАЧА", help="обозначение задачи из списка reshebnik tasks")
+
+
+def add_table(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="ФАЙЛ", nargs="?", type=Path, help="своя таблица вариантов")
+
+
+def add_json(parser: ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="вывести результат в JSON")
+
+
+def add_variants_folder(parser: ArgumentParser) -> None:
+    parser.add_argument("--variants", metavar="ПАПКА", type=Path, help="свои таблицы вместо встроенных")
+
+
+def print_json(data: object) -> None:
+    print(json.dumps(data, ensure_ascii=False, indent=2, allow_nan=False))

@@ -1,0 +1,40 @@
+from argparse import ArgumentParser, Namespace
+
+from generator.arguments import add_json, add_table, add_task, print_json
+from generator.catalogue import find_task
+from generator.course import course_for
+from generator.document.wording import ORIGINS, answer_text, check_texts
+from generator.formatting import unshield, with_unit
+from generator.selection import selected
+from generator.solving import Solved
+
+HELP = "ответы к вариантам задачи"
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_task(parser)
+    add_table(parser)
+    parser.add_argument(
+        "--variant", metavar="ВАРИАНТ", help="например 7 или 3,7-12; example — пример из пособия"
+    )
+    add_json(parser)
+
+
+def run(args: Namespace) -> None:
+    task = find_task(args.task)
+    variants = selected(course_for(task, args.file), task, args.variant)
+    if args.json:
+        print_json([solved.record() for solved in variants])
+    else:
+        print("\n\n".join(map(_text, variants)))
+
+
+def _text(solved: Solved) -> str:
+    lines = [f"{solved.variant.heading} (данные {ORIGINS[solved.variant.origin]})"]
+    lines += [f"  {a.key} = {with_unit(answer_text(a), a.unit)}" for a in solved.answers if a.final]
+    lines += ["  Вне допуска: {}: {} при допуске {}.".format(c.name, *check_texts(c)) for c in solved.failed]
+    if solved.suspect:
+        lines.append(f"  Наиболее вероятный источник ошибки — {solved.suspect}.")
+    if solved.checks and solved.ok:
+        lines.append("  Все допуски выдержаны.")
+    return unshield("\n".join(lines))

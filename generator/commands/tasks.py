@@ -1,0 +1,22 @@
+from argparse import ArgumentParser, Namespace
+
+from generator.arguments import add_json, print_json
+from generator.course import open_course
+from generator.formatting import plural
+
+HELP = "список задач"
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_json(parser)
+
+
+def run(args: Namespace) -> None:
+    course = open_course()
+    counts = [(task, len(course.variants(task))) for task in course.tasks]
+    if args.json:
+        print_json([{"id": task.id, "title": task.title, "variants": count} for task, count in counts])
+        return
+    width = max(len(task.id) for task, _ in counts)
+    for task, count in counts:
+        print(f"{task.id:{width}}  {task.title} ({plural(count, 'вариант', 'варианта', 'вариантов')})")

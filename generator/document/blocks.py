@@ -1,0 +1,94 @@
+"""The blocks of a document. Every `text` is inline Markdown, which `inline.spans` takes apart."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from generator.figures.figure import Figure
+
+
+@dataclass(frozen=True)
+class Heading:
+    level: int
+    text: str
+    anchor: str
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A displayed line of the templates' TeX, which `tex` turns into MathML or standard TeX."""
+
+    tex: str
+
+
+@dataclass(frozen=True)
+class Items:
+    """A list. `links` is a row of buttons, which only the site shows as such."""
+
+    texts: tuple[str, ...]
+    kind: Literal["bullets", "numbers", "links"]
+
+
+@dataclass(slots=True)
+class Cell:
+    """`column` counts from 0. `correction` is written above the value that it corrects."""
+
+    text: str
+    column: int
+    correction: str = ""
+    columns: int = 1
+    rows: int = 1
+
+
+RowKind = Literal["values", "sum", "result", "section"]
+
+
+@dataclass(frozen=True)
+class Row:
+    """Only the cells that begin in this row. Each number in a `sum` row adds up its column."""
+
+    cells: list[Cell]
+    kind: RowKind
+
+
+@dataclass(frozen=True)
+class Table:
+    """`given` holds the columns (from 0) that stay filled on a hand-out; None keeps the table off it.
+
+    `rules` say how columns follow from others, such as `c5 = c3 * c4`, so that a page can be rechecked.
+    """
+
+    caption: str
+    width: int
+    head: tuple[Row, ...]
+    body: tuple[Row, ...]
+    given: frozenset[int] | None = None
+    rules: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Picture:
+    name: str
+    caption: str
+    figure: Figure
+
+
+@dataclass(frozen=True)
+class Note:
+    kind: Literal["success", "warning", "info"]
+    title: str
+    blocks: tuple["Block", ...]
+
+
+@dataclass(frozen=True)
+class Html:
+    """Markup for the site alone. Other outputs leave it out."""
+
+    markup: str
+
+
+Block = Heading | Paragraph | Formula | Items | Table | Picture | Note | Html

@@ -1,0 +1,88 @@
+"""The Jinja2 environment. `<< value >>` prints a value, and a line that starts with % is a statement."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+from functools import cache
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from generator import formatting
+from generator.formatting import MINUS, Printable, printed
+from generator.shipped import PACKAGE
+from solver.angles import Angle
+from solver.rounding import ONE, rounded
+
+
+def _finalize(value: object) -> object:
+    if isinstance(value, str):
+        return value
+    if isinstance(value, Decimal | int | Angle):
+        return printed(value)
+    if isinstance(value, float):
+        raise TypeError(f"{value} has no printed precision: use the `fixed` filter")
+    return "" if value is None else value
+
+
+def _bracketed(value: Printable | str) -> str:
+    text = printed(value)
+    return f"({text})" if text[0] == MINUS else text
+
+
+def _term(value: Printable | str) -> str:
+    text = printed(value)
+    return f"- {text[1:]}" if text[0] == MINUS else f"+ {text}"
+
+
+def _added(values: Iterable[Printable | str]) -> str:
+    first, *rest = values
+    return " ".join([printed(first), *map(_term, rest)])
+
+
+def _products(first: Iterable[Printable], second: Iterable[Printable], power: str = "") -> str:
+    return _added(f"{printed(a)} \\cdot {_bracketed(b)}{power}" for a, b in zip(first, second, strict=True))
+
+
+def _turns(count: int) -> str:
+    return f" {_term(360 * count)}°" if count else ""
+
+
+def _verdict(value: Decimal | Angle, limit: Decimal | Angle) -> str:
+    within = abs(value) <= limit  # type: ignore[operator]
+    return "в допуске" if within else "**вне допуска**"
+
+
+@cache
+def environment() -> Environment:
+    jinja = Environment(
+        loader=FileSystemLoader(PACKAGE),
+        variable_start_string="<<",
+        variable_end_string=">>",
+        comment_start_string="<#",
+        comment_end_string="#>",
+        line_statement_prefix="%",
+        undefined=StrictUndefined,
+        finalize=_finalize,
+        auto_reload=False,
+    )
+    jinja.filters.update(
+        signed=formatting.signed,
+        br=_bracketed,
+        term=_term,
+        added=_added,
+        squares=lambda values: " + ".join(f"{_bracketed(value)}^2" for value in values),
+        small=formatting.small_angle,
+        mark=formatting.angle_mark,
+        fixed=lambda value, places: rounded(value, ONE.scaleb(-places)),
+        roman=formatting.roman,
+        plural=formatting.plural,
+        shield=formatting.shield,
+        unit=lambda value, unit: formatting.with_unit(printed(value), unit),
+    )
+    jinja.globals.update(zip=zip, products=_products, turns=_turns, verdict=_verdict)
+    return jinja
+
+
+def render(template: str, macro: str, *arguments: Any) -> str:
+    """One macro of a template, named by its path inside the package."""
+    return str(getattr(environment().get_template(template).module, macro)(*arguments))

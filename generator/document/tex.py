@@ -1,0 +1,74 @@
+r"""The templates' TeX, as MathML and as standard TeX.
+
+Templates write numbers and angles as they are printed (12,34 and 12°05′07″), Cyrillic as it is
+(f_{доп}), and units as commands (\мм). Formulas hold no `|`, which parts table cells: use \lvert.
+"""
+
+import re
+from functools import lru_cache
+
+from math_core import LatexToMathML
+
+from generator.formatting import MINUS
+
+_CONVERTER = LatexToMathML()
+_WORDS = re.compile(
+    r"\\text\{[^}]*\}|\\(?P<unit>[а-я]+)|(?P<word>[А-Яа-яёЁ]+(?:\.[а-я]+)*\.?|(?:\d+(?:,\d+)?[°′″])+|[′″°])"
+)
+_HAS_WORDS = re.compile("[А-яёЁ°′″]").search
+_DECIMAL_COMMA = re.compile(r"\\text\{[^}]*\}|(?<=\d),(?=\d)")
+_STRUCTURE = re.compile(
+    r"\\left\b|\\begin\b|\\right\b|\\end\b|\\[{}]|[{}()]| (?:=|\+|-|−|\\le|\\approx) |,\s*\\q?quad"
+)
+_LONG_FORMULA = 48
+_LONG_SUM = 44
+
+
+def _word(match: re.Match[str]) -> str:
+    if match["unit"]:
+        return f"\\text{{\u00a0{match['unit']}}}"
+    return f"\\text{{{match['word']}}}" if match["word"] else match[0]
+
+
+def _with_text(tex: str) -> str:
+    return _WORDS.sub(_word, tex) if _HAS_WORDS(tex) else tex
+
+
+@lru_cache(maxsize=8192)
+def mathml(tex: str, display: bool = False) -> str:
+    """An inline <math> element; `display` sets fractions at full size. Raises on bad TeX."""
+    # The converter keeps 12.34 in one <mn>, and would split 12,34 in three.
+    source = re.sub(r"(?<=\d),(?=\d)", ".", _with_text(tex).replace(MINUS, "-"))
+    markup = _CONVERTER.convert_with_local_state(source, displaystyle=False).replace(
+        "&ApplyFunction;", "\u2061"
+    )
+    markup = re.sub(r"(?<=\d)\.(?=\d+(?:[<′″°]|\.\d))", ",", markup)
+    return '<math displaystyle="true"' + markup[5:] if display else markup
+
+
+def standard_tex(tex: str) -> str:
+    """For MathJax and KaTeX."""
+    tex = _DECIMAL_COMMA.sub(lambda match: "{,}" if match[0] == "," else match[0], _with_text(tex))
+    return re.sub(r"\\(tg|ctg|arctg|arcctg)(?![a-zA-Z])", r"\\operatorname{\1}", tex).replace(MINUS, "-")
+
+
+def pieces(tex: str) -> list[str]:
+    """A long formula cut where a line may break: at its relations, and inside long sums."""
+    if len(tex) < _LONG_FORMULA:
+        return [tex]
+    parts, start, depth, lead = [], 0, 0, ""
+    for match in _STRUCTURE.finditer(tex):
+        token = match[0]
+        if token in ("{", "(", "\\left", "\\begin"):
+            depth += 1
+        elif token in ("}", ")", "\\right", "\\end"):
+            depth -= 1
+        elif depth or token[0] == "\\":
+            continue
+        elif token[0] == ",":
+            parts.append(lead + tex[start : match.end()])
+            start, lead = match.end(), ""
+        elif match.start() - start > (_LONG_SUM if token.strip() in "+-−" else 14):
+            parts.append(lead + tex[start : match.start()])
+            start, lead = match.start(), "{}"
+    return [*parts, lead + tex[start:]]

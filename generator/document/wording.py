@@ -1,0 +1,131 @@
+"""How answers, checks, comparisons and origins read, in every output."""
+
+import math
+from dataclasses import dataclass
+from itertools import groupby
+
+from generator.columns import Column, Value
+from generator.formatting import number, printed, shield, signed, small_angle, with_unit
+from generator.results import Answer, Check, Comparison
+from generator.solving import Solved
+from generator.task import AnyTask
+from generator.variant import Given, Origin
+from solver.angles import Angle
+from solver.rounding import millimetres, rounded, step_of
+
+ORIGINS: dict[Origin, str] = {
+    "published": "опубликованы в пособии",
+    "reconstructed": "частично восстановлены",
+    "constructed": "составлены программой",
+    "user": "из таблицы преподавателя",
+}
+_ROW_WIDTH = 84  # characters
+
+
+def origin_note(solved: Solved) -> str:
+    """What a reader must know before trusting data that the manual does not print; empty otherwise."""
+    task, variant = solved.task, solved.variant
+    if variant.is_example:
+        return task.example_note
+    if variant.origin in ("published", "user"):
+        return ""
+    return f"{task.origin_note if variant.origin == task.origin else ''} {replacement_note(task)}".strip()
+
+
+def replacement_note(task: AnyTask) -> str:
+    return (
+        "Ответы могут не совпасть с вашим заданием. Чтобы решить его, впишите свои данные в таблицу "
+        f"`variants/{task.manual_id}/{task.id}.csv` (её выдаёт команда `reshebnik init`) "
+        f"и выполните `reshebnik solve {task.id} ФАЙЛ`."
+    )
+
+
+def answer_text(answer: Answer) -> str:
+    return signed(answer.value) if answer.signed else printed(answer.value)
+
+
+def heading_of(symbol: str, unit: str) -> str:
+    return f"${symbol}$, {unit}" if unit else f"${symbol}$"
+
+
+def check_texts(check: Check) -> tuple[str, str]:
+    """The value and the limit."""
+    if check.kind == "relative":
+        return "0" if check.value is None else f"1/{number(check.value)}", f"1/{number(check.limit)}"
+    limit = with_unit(number(check.limit), check.unit)
+    return with_unit(
+        number(check.value or 0), check.unit
+    ), limit if check.kind == "at_most" else f"не менее {limit}"
+
+
+def comparison_texts(row: Comparison) -> tuple[str, str, str, str]:
+    """Ours, the strict value with one digit more, the difference of the two as printed, and the strict error."""
+    if isinstance(row.ours, Angle):
+        step, unit = step_of(row.ours.value) / 10, row.ours.per_degree
+        off = row.ours.like(rounded(row.difference, step))
+        sigma = (
+            ""
+            if row.sigma is None
+            else small_angle(row.ours.like(rounded(math.degrees(row.sigma) * unit, step)))
+        )
+        return printed(row.ours), printed(row.ours - off), signed(small_angle(off)), sigma
+    step = step_of(row.ours) / 10
+    strict = rounded(row.strict, step)
+    small = [row.ours - strict] if row.sigma is None else [row.ours - strict, rounded(row.sigma, step)]
+    small, small_unit = (
+        ([millimetres(value) for value in small], "мм") if row.unit == "м" else (small, row.unit)
+    )
+    return (
+        with_unit(number(row.ours), row.unit),
+        with_unit(number(strict), row.unit),
+        with_unit(signed(small[0]), small_unit),
+        with_unit(number(small[1]), small_unit) if small[1:] else "",
+    )
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A value under its heading, in a strip of values that share `group`."""
+
+    group: str
+    heading: str
+    text: str
+
+
+def answer_entries(solved: Solved) -> list[Entry]:
+    return [Entry("", heading_of(a.symbol, a.unit), answer_text(a)) for a in solved.answers if a.final]
+
+
+def given_entries(columns: list[Column], given: Given) -> list[Entry]:
+    def text(column: Column, value: Value) -> str:
+        return shield(value) if isinstance(value, str) else signed(value) if column.signed else printed(value)
+
+    return [
+        Entry(f"{c.group}, {c.unit}" if c.unit else c.group, f"${c.symbol}$", text(c, given.values[c.name]))
+        for c in columns
+        if given.has(c.name)
+    ]
+
+
+def strips(entries: list[Entry]) -> list[list[Entry]]:
+    """Entries cut into rows that fit the page, keeping a group together where it fits in one."""
+
+    def width(row: list[Entry]) -> int:
+        return sum(max(5, len(entry.text)) + 2 for entry in row)
+
+    rows: list[list[Entry]] = []
+    for _, members in groupby(entries, key=lambda entry: entry.group):
+        group = list(members)
+        if rows and width(rows[-1] + group) <= _ROW_WIDTH:
+            rows[-1] += group
+            continue
+        size = math.ceil(len(group) / math.ceil(width(group) / _ROW_WIDTH))
+        size += size % 2  # x and y of a point stay together
+        rows += [group[i : i + size] for i in range(0, len(group), size)]
+    return rows
+
+
+def answer_cells(solved: Solved, keys: list[str]) -> str:
+    """A row of the answer table."""
+    texts = {answer.key: answer for answer in solved.answers}
+    return " | ".join(answer_text(texts[key]) if key in texts else "—" for key in keys)

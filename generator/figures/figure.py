@@ -1,0 +1,119 @@
+"""A figure as data. Positions are geodetic: x runs up the page (north) and y to the right (east)."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from typing import Literal
+
+from solver.plane.points import Point
+
+XY = tuple[float, float]
+Position = Point | tuple[float | Decimal, float | Decimal]
+Lines = str | Sequence[str]
+"""A label: one line or several. `h_{1}` makes a subscript."""
+
+Symbol = Literal["control", "benchmark", "node", "station", "clockwise", "none"]
+Style = Literal["solid", "thin", "dashed", "bold", "accent"]
+
+
+class Computed(str):
+    """A line of a label that gives part of the answer away, and is left off hand-outs."""
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A symbol with a label beside it. With no symbol, the label is centred on the spot if it fits."""
+
+    at: XY
+    symbol: Symbol
+    label: tuple[str, ...]
+    computed: bool
+
+
+@dataclass(frozen=True)
+class Stroke:
+    """A polyline. `shade` is the opacity of its fill; the arrow and the label go at its middle."""
+
+    points: tuple[XY, ...]
+    style: Style
+    arrow: bool
+    shade: float
+    label: tuple[str, ...]
+    computed: bool
+
+
+@dataclass(frozen=True)
+class Arc:
+    """An angle, clockwise between two directions (radians from north)."""
+
+    at: XY
+    start: float
+    end: float
+    label: tuple[str, ...]
+    computed: bool
+
+
+Shape = Mark | Stroke | Arc
+
+
+def xy(position: Position) -> XY:
+    x, y = (position.x, position.y) if isinstance(position, Point) else position
+    return float(x), float(y)
+
+
+def _lines(label: Lines) -> tuple[str, ...]:
+    return tuple(line for line in ([label] if isinstance(label, str) else label) if line)
+
+
+@dataclass
+class Figure:
+    """The drawing is fitted into `width` by `height` pixels; labels may stand outside that.
+
+    A figure `to_scale` is in metres, and gets a north arrow and a scale bar. A `computed` shape is left
+    off hand-outs.
+    """
+
+    to_scale: bool = False
+    width: int = 520
+    height: int = 360
+    shapes: list[Shape] = field(default_factory=list)
+
+    def mark(self, at: Position, symbol: Symbol, label: Lines = (), computed: bool = False) -> None:
+        self.shapes.append(Mark(xy(at), symbol, _lines(label), computed))
+
+    def line(
+        self,
+        *points: Position,
+        style: Style = "solid",
+        arrow: bool = False,
+        shade: float = 0,
+        label: Lines = (),
+        computed: bool = False,
+    ) -> None:
+        self.shapes.append(Stroke(tuple(map(xy, points)), style, arrow, shade, _lines(label), computed))
+
+    def angle(
+        self, at: Position, start: Position, end: Position, label: Lines = (), computed: bool = False
+    ) -> None:
+        """Clockwise at `at`, from the line to `start` to the line to `end`."""
+        x, y = xy(at)
+        first, last = (math.atan2(east - y, north - x) for north, east in (xy(start), xy(end)))
+        self.shapes.append(Arc((x, y), first, last, _lines(label), computed))
+
+    def ellipse(self, at: Position, major: float, minor: float, theta: float) -> None:
+        """An error ellipse, with semi-axes already magnified to the figure's units."""
+        (x, y), cos, sin = xy(at), math.cos(theta), math.sin(theta)
+        own = [(major * math.cos(i * math.tau / 28), minor * math.sin(i * math.tau / 28)) for i in range(29)]
+        self.line(
+            *((x + a * cos - b * sin, y + a * sin + b * cos) for a, b in own), style="accent", computed=True
+        )
+
+    def blank(self) -> "Figure":
+        """Without anything computed."""
+        shapes: list[Shape] = [
+            replace(shape, label=tuple(line for line in shape.label if not isinstance(line, Computed)))
+            for shape in self.shapes
+            if not shape.computed
+        ]
+        return replace(self, shapes=shapes)

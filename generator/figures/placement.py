@@ -1,0 +1,122 @@
+"""Placing labels so that none touches another label or a line. Everything is in pixels, y down."""
+
+import math
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+Box = tuple[float, float, float, float]
+"""left, top, right, bottom"""
+Segment = tuple[float, float, float, float]
+"""x1, y1, x2, y2"""
+
+_MARGIN = 2
+_REACH = 130
+_COMPASS = [i * math.tau / 16 for i in (14, 10, 2, 6, 0, 8, 12, 4, 15, 9, 1, 7, 13, 11, 3, 5)]
+
+
+class Request(NamedTuple):
+    """A label's size and what it belongs to.
+
+    `point` and `text`: x, y, the symbol's radius, 0. `line`: its ends. `arc`: x, y, radius, and the
+    screen angle of the bisector.
+    """
+
+    kind: Literal["point", "text", "line", "arc"]
+    anchor: tuple[float, float, float, float]
+    width: float
+    height: float
+
+
+class Spot(NamedTuple):
+    """`leader` joins a far label to its anchor. `free` is false if no clear place was found."""
+
+    box: Box
+    leader: Segment | None
+    free: bool
+
+
+def crosses(segment: Segment, box: Box) -> bool:
+    x1, y1, x2, y2 = segment
+    left, top, right, bottom = box
+    if (x1 < left > x2) or (x1 > right < x2) or (y1 < top > y2) or (y1 > bottom < y2):
+        return False
+    dx, dy = x2 - x1, y2 - y1
+    off_centre = dx * (top + bottom - 2 * y1) - dy * (left + right - 2 * x1)
+    return abs(off_centre) <= abs(dx) * (bottom - top) + abs(dy) * (right - left)
+
+
+def overlaps(a: Box, b: Box) -> bool:
+    return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
+
+
+@lru_cache(maxsize=32)  # the variants of a task often share one scheme
+def place(
+    requests: tuple[Request, ...], segments: tuple[Segment, ...], symbols: tuple[Box, ...]
+) -> tuple[Spot, ...]:
+    """Greedily, in the order given: each label takes its nearest clear place."""
+    lines, boxes, spots = list(segments), list(symbols), []
+    for request in requests:
+        x, y, far_x, far_y = request.anchor
+        if request.kind != "line":
+            far_x, far_y = x, y
+        across, down = _REACH + request.width * 1.5, _REACH + request.height * 1.5 + request.width / 2
+        area = (min(x, far_x) - across, min(y, far_y) - down, max(x, far_x) + across, max(y, far_y) + down)
+        near_boxes = [box for box in boxes if overlaps(box, area)]
+        near_lines = [line for line in lines if crosses(line, area)]
+        labels = [spot.box for spot in spots]
+        spot = _first_clear(request, near_lines, near_boxes, labels)
+        spots.append(spot)
+        boxes.append(spot.box)
+        if spot.leader:
+            lines.append(spot.leader)
+    return tuple(spots)
+
+
+def _first_clear(request: Request, lines: list[Segment], boxes: list[Box], labels: list[Box]) -> Spot:
+    for box, leader in _candidates(request):
+        padded = (box[0] - _MARGIN, box[1] - _MARGIN, box[2] + _MARGIN, box[3] + _MARGIN)
+        if any(overlaps(padded, other) for other in boxes) or any(crosses(line, padded) for line in lines):
+            continue
+        if leader is None or not any(crosses(leader, label) for label in labels):
+            return Spot(box, leader, True)
+    return Spot(next(_candidates(request))[0], None, False)
+
+
+def _candidates(request: Request) -> Iterator[tuple[Box, Segment | None]]:
+    kind, (x, y, a, b), width, height = request
+
+    def around(x: float, y: float) -> Box:
+        return x - width / 2, y - height / 2, x + width / 2, y + height / 2
+
+    def beside(x: float, y: float, angle: float, gap: float) -> Box:
+        """The box whose nearest corner or side is about `gap` away in this direction."""
+        cos, sin = math.cos(angle), math.sin(angle)
+        push_x, push_y = max(-1, min(1, 2 * cos)), max(-1, min(1, 2 * sin))
+        return around(x + gap * cos + push_x * width / 2, y + gap * sin + push_y * height / 2)
+
+    if kind == "line":
+        normal = math.atan2(b - y, a - x) - math.pi / 2
+        cos, sin = math.cos(normal), math.sin(normal)
+        for gap in (7, 14):
+            offset = gap + (width * abs(cos) + height * abs(sin)) / 2
+            for part in (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74):
+                for side in (offset, -offset):
+                    yield around(x + (a - x) * part + side * cos, y + (b - y) * part + side * sin), None
+        x, y, a = (x + a) / 2, (y + b) / 2, 0
+    elif kind == "arc":
+        for gap in (4, 10, 18):
+            for turn in (0, 0.3, -0.3, 0.6, -0.6):
+                yield beside(x, y, b + turn, a + gap), None
+        x, y, a = x + a * math.cos(b), y + a * math.sin(b), 0
+    else:
+        if kind == "text":
+            yield around(x, y), None
+        for gap in (5, 11, 19):
+            for angle in _COMPASS:
+                yield beside(x, y, angle, a + gap), None
+    for gap in (28, 44, 64, 90, 120):
+        for angle in _COMPASS:
+            cos, sin = math.cos(angle), math.sin(angle)
+            leader = (x + a * cos, y + a * sin, x + (a + gap - 3) * cos, y + (a + gap - 3) * sin)
+            yield beside(x, y, angle, a + gap), leader

@@ -1,0 +1,161 @@
+"""A figure as SVG that needs no style sheet. Shielded text in labels is left for the output to restore."""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+
+from generator.figures.figure import XY, Arc, Figure, Mark, Stroke
+from generator.figures.lettering import FONT_SIZE, FONTS, label_size, label_svg
+from generator.figures.placement import Box, Request, Segment, place
+from generator.formatting import number
+from solver.rounding import ONE
+
+_STYLES = {
+    "solid": "",
+    "thin": ' stroke-width=".7"',
+    "dashed": ' stroke-width="1" stroke-dasharray="6 4"',
+    "bold": ' stroke-width="2.6"',
+    "accent": ' stroke="#b3261e" class="accent"',
+}
+_PAPER = 'fill="#fff" class="paper"'
+_SYMBOLS = {
+    "control": (8, f'<path d="M0-8 7 4.5H-7Z" {_PAPER}/><circle r=".8" fill="currentColor"/>'),
+    "benchmark": (7, f'<circle r="6.5" {_PAPER}/><path d="M-4.6-4.6 4.6 4.6M4.6-4.6-4.6 4.6"/>'),
+    "node": (6, f'<circle r="5.5" {_PAPER}/><circle r="1.6" fill="currentColor"/>'),
+    "station": (4, f'<circle r="3.2" {_PAPER}/>'),
+    "clockwise": (12, '<path d="M-10 0A10 10 0 1 1 0 10M5 6 0 10 6 12.5" stroke-width="1"/>'),
+    "none": (0, ""),
+}
+_ARC_RADIUS = 17
+_GROWTH = (1, 1.2, 1.45)
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """`crowded` is true if some label found no clear place even on an enlarged drawing."""
+
+    svg: str
+    width: int
+    height: int
+    crowded: bool
+
+
+def draw(figure: Figure) -> Drawing:
+    for growth in _GROWTH:
+        drawing = _Canvas(figure, growth).finish()
+        if not drawing.crowded:
+            break
+    return drawing
+
+
+class _Canvas:
+    def __init__(self, figure: Figure, growth: float) -> None:
+        spots = [p for s in figure.shapes for p in (s.points if isinstance(s, Stroke) else [s.at])]
+        norths, easts = [p[0] for p in spots], [p[1] for p in spots]
+        self.top, self.left = max(norths), min(easts)
+        extent = max((max(easts) - self.left) / figure.width, (self.top - min(norths)) / figure.height)
+        self.scale = growth / (extent or 1)
+        self.to_scale = figure.to_scale
+        self.parts: list[str] = []
+        self.segments: list[Segment] = []
+        self.symbols: list[Box] = []
+        self.labels: list[tuple[Request, tuple[str, ...]]] = []
+        self.arcs_at: dict[XY, list[tuple[float, float]]] = {}
+        for shape in figure.shapes:
+            if isinstance(shape, Stroke):
+                self.stroke(shape)
+            elif isinstance(shape, Arc):
+                self.arc(shape)
+        for shape in figure.shapes:
+            if isinstance(shape, Mark):
+                self.mark(shape)
+
+    def pixel(self, at: XY) -> XY:
+        return round((at[1] - self.left) * self.scale, 1), round((self.top - at[0]) * self.scale, 1)
+
+    def stroke(self, stroke: Stroke) -> None:
+        points = [self.pixel(point) for point in stroke.points]
+        shade = f' fill="currentColor" fill-opacity="{stroke.shade:g}"' if stroke.shade else ""
+        path = " ".join(f"{x:g} {y:g}" for x, y in points)
+        self.parts.append(f'<path d="M{path}"{_STYLES[stroke.style]}{shade}/>')
+        segments = [(*a, *b) for a, b in pairwise(points)]
+        self.segments += segments
+        x1, y1, x2, y2 = middle = segments[len(segments) // 2]
+        if stroke.arrow:
+            x, y, turn = (x1 + x2) / 2, (y1 + y2) / 2, math.degrees(math.atan2(y2 - y1, x2 - x1))
+            move = f"translate({x:.1f} {y:.1f}) rotate({turn:.0f})"
+            self.parts.append(f'<path d="M6 0-5-3.5V3.5Z" fill="currentColor" transform="{move}"/>')
+            self.symbols.append((x - 4, y - 4, x + 4, y + 4))
+        if stroke.label:
+            self.labels.append((Request("line", middle, *label_size(stroke.label)), stroke.label))
+
+    def arc(self, arc: Arc) -> None:
+        x, y = self.pixel(arc.at)
+        start, sweep = arc.start - math.pi / 2, (arc.end - arc.start) % math.tau
+        earlier = self.arcs_at.setdefault(arc.at, [])
+        shared = sum(
+            (start - other + 1e-6) % math.tau < size or (other - start + 1e-6) % math.tau < sweep
+            for other, size in earlier
+        )
+        earlier.append((start, sweep))
+        radius = _ARC_RADIUS + 7 * shared + 3 * (len(earlier) % 2 == 0 and not shared)
+        count = 1 + int(sweep / 0.6)
+        turns = [start + sweep * i / count for i in range(count + 1)]
+        points = [(x + radius * math.cos(turn), y + radius * math.sin(turn)) for turn in turns]
+        (x1, y1), (x2, y2) = points[0], points[-1]
+        path = f"M{x1:.1f} {y1:.1f}A{radius} {radius} 0 {int(sweep > math.pi)} 1 {x2:.1f} {y2:.1f}"
+        self.parts.append(f'<path d="{path}"{_STYLES["thin"]}/>')
+        self.segments += [(*a, *b) for a, b in pairwise(points)]
+        if arc.label:
+            self.labels.append(
+                (Request("arc", (x, y, radius, start + sweep / 2), *label_size(arc.label)), arc.label)
+            )
+
+    def mark(self, mark: Mark) -> None:
+        x, y = self.pixel(mark.at)
+        radius, shape = _SYMBOLS[mark.symbol]
+        if shape:
+            self.parts.append(f'<g transform="translate({x:g} {y:g})">{shape}</g>')
+            self.symbols.append((x - radius, y - radius, x + radius, y + radius))
+        if mark.label:
+            request = Request("point" if shape else "text", (x, y, radius, 0), *label_size(mark.label))
+            self.labels.append((request, mark.label))
+
+    def finish(self) -> Drawing:
+        # An angle's label has the fewest places that read right, and a line's the most.
+        self.labels.sort(key=lambda label: ("text", "arc", "point", "line").index(label[0].kind))
+        spots = place(tuple(request for request, _ in self.labels), tuple(self.segments), tuple(self.symbols))
+        texts = [label_svg(lines, spot.box) for (_, lines), spot in zip(self.labels, spots, strict=True)]
+        for spot in spots:
+            if spot.leader:
+                self.parts.append(
+                    '<path d="M{:.1f} {:.1f} {:.1f} {:.1f}" stroke-width=".4"/>'.format(*spot.leader)
+                )
+        boxes = [*self.segments, *self.symbols, *(spot.box for spot in spots)]
+        xs, ys = [box[i] for box in boxes for i in (0, 2)], [box[i] for box in boxes for i in (1, 3)]
+        left, top, right, bottom = int(min(xs)) - 8, int(min(ys)) - 8, int(max(xs)) + 8, int(max(ys)) + 8
+        if self.to_scale:
+            left, right, bottom = left - 24, max(right, left + 170), max(bottom, top + 70) + 28
+            texts.append(self.north_and_scale(left, top, bottom))
+        width, height = right - left, bottom - top
+        svg = (
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{left} {top} {width} {height}" '
+            f'width="{width}" height="{height}" role="img">'
+            '<g fill="none" stroke="currentColor" stroke-width="1.3" stroke-linejoin="round">'
+            f'{"".join(self.parts)}</g><g fill="currentColor" font-family="{FONTS}" font-size="{FONT_SIZE}" '
+            f'text-anchor="middle">{"".join(texts)}</g></svg>'
+        )
+        return Drawing(svg, width, height, not all(spot.free for spot in spots))
+
+    def north_and_scale(self, left: int, top: int, bottom: int) -> str:
+        """Draws the arrow and the bar in the margins, and returns their labels."""
+        most = 110 / self.scale
+        power = ONE.scaleb(math.floor(math.log10(most)))
+        metres = max(power * factor for factor in (1, 2, 5) if factor == 1 or power * factor <= most)
+        bar, x, y = float(metres) * self.scale, left + 12, bottom - 10
+        self.parts.append(
+            f'<path d="M{x} {top + 62}v-40m-4 10 4-10 4 10M{x} {y - 5}v5h{bar:.1f}v-5" stroke-width="1"/>'
+        )
+        caption = (f"{number(metres)} м",)
+        beside_bar = (x + bar + 5, y - 13.0, x + bar + 5 + label_size(caption)[0], y + 4.0)
+        return label_svg(("С",), (x, top + 2, x, top + 19)) + label_svg(caption, beside_bar)

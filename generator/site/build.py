@@ -1,0 +1,29 @@
+"""Running MkDocs on an edition."""
+
+import os
+from pathlib import Path
+
+from generator.shipped import MKDOCS_CONFIG
+from generator.site.downloads import write_booklets
+from generator.site.edition import Edition
+
+
+def build_site(edition: Edition, folder: Path) -> None:
+    """MkDocs empties `folder` first."""
+    os.environ.setdefault("NO_MKDOCS_2_WARNING", "1")
+    from mkdocs.commands.build import build
+    from mkdocs.config import load_config
+
+    from generator.site.plugin import ReshebnikPlugin
+
+    config = load_config(str(MKDOCS_CONFIG), site_dir=str(folder.resolve()))
+    plugin = config.plugins["reshebnik"]
+    assert isinstance(plugin, ReshebnikPlugin)
+    plugin.given_edition = edition
+    config.plugins.on_startup(command="build", dirty=False)
+    try:
+        build(config)
+    finally:
+        config.plugins.on_shutdown()
+    if edition.booklets:
+        write_booklets(edition, folder)

@@ -1,0 +1,111 @@
+"""Which pages the site has."""
+
+from collections.abc import Iterator
+from typing import Any, get_args
+
+from generator import errata
+from generator.catalogue import manual_of
+from generator.document import wording
+from generator.document.blocks import Block
+from generator.document.parse import parse
+from generator.document.report import report_of
+from generator.document.templates import render
+from generator.site.downloads import manual_downloads, task_downloads
+from generator.site.edition import Chapter, Edition
+from generator.site.page import Page
+from generator.site.questions import questions_page
+from generator.site.reference import reference_links, reference_pages
+from generator.solving import Solved
+from generator.task import Manual, Topic
+
+Menu = list[Page | tuple[str, list[Page]]]
+"""Pages, and titled sections of pages."""
+
+
+def _blocks(macro: str, *arguments: Any) -> list[Block]:
+    return parse(render("site/templates/pages.md", macro, *arguments))
+
+
+def menu(edition: Edition) -> Menu:
+    """The pages that stand in the navigation and the search."""
+    entries: Menu = [_home(edition)]
+    for manual, chapters in edition.by_manual:
+        pages = [_task_page(edition, chapter) for chapter in chapters]
+        if questions := questions_page(edition, manual):
+            pages.append(questions)
+        entries.append((manual.title, pages))
+    if reference := reference_pages(edition):
+        entries.append(("Справочник", reference))
+    return [*entries, _errata_page(edition)]
+
+
+def pages_of(entries: Menu) -> list[Page]:
+    return [page for entry in entries for page in ([entry] if isinstance(entry, Page) else entry[1])]
+
+
+def variant_pages(chapter: Chapter) -> Iterator[Page]:
+    """Made one at a time, so that a large table needs no more memory than a small one."""
+    variants = chapter.variants
+    for i, solved in enumerate(variants):
+        yield _variant_page(
+            solved, variants[i - 1] if i else None, variants[i + 1] if i + 1 < len(variants) else None
+        )
+    if chapter.example:
+        yield _variant_page(chapter.example, None, variants[0])
+
+
+def number_pages(edition: Edition) -> Iterator[Page]:
+    """For each manual and variant number, the page that links all its works."""
+    for manual, chapters in edition.by_manual:
+        for slug, works in _by_number(chapters).items():
+            blocks = _blocks("number", manual, works, wording)
+            yield Page(f"{manual.id}/{slug}.html", f"{works[0].variant.heading} — {manual.title}", blocks)
+
+
+def _by_number(chapters: list[Chapter]) -> dict[str, list[Solved]]:
+    works: dict[str, list[Solved]] = {}
+    spelling: dict[str, str] = {}  # 1a and 1A of two tables would be one file on Windows
+    for chapter in chapters:
+        for solved in chapter.variants:
+            slug = solved.variant.slug
+            works.setdefault(spelling.setdefault(slug.casefold(), slug), []).append(solved)
+    return works
+
+
+def _home(edition: Edition) -> Page:
+    manuals: list[tuple[Manual, list[Chapter], dict[str, list[Solved]], list[str]]] = [
+        (manual, chapters, _by_number(chapters), manual_downloads(manual) if edition.booklets else [])
+        for manual, chapters in edition.by_manual
+    ]
+    topics = [(topic, [c for c in edition.chapters if c.task.topic == topic]) for topic in get_args(Topic)]
+    return Page("index.html", "Главная", _blocks("home", edition, manuals, topics, manual_of))
+
+
+def _task_page(edition: Edition, chapter: Chapter) -> Page:
+    task, shown = chapter.task, chapter.example or chapter.variants[0]
+    downloads = task_downloads(chapter) if edition.booklets else []
+    finals = {a.key: a for solved in chapter.variants for a in solved.answers if a.final}
+    figures = {name: figure.blank() for name, figure in task.figures(shown.solution).items()}
+    method = render(task.template, "method", edition.course.norms)
+    source = render(
+        "site/templates/pages.md", "task", chapter, manual_of(task), method, shown, "scheme" in figures,
+        finals, downloads, reference_links(chapter), wording,
+    )  # fmt: skip
+    return Page(chapter.address, task.short_title, parse(source, figures))
+
+
+def _variant_page(solved: Solved, previous: Solved | None, following: Solved | None) -> Page:
+    task = solved.task
+    blocks = [*_blocks("variant", solved, manual_of(task)), *report_of(solved).blocks]
+    if solved.variant.is_example:
+        blocks += _blocks("printed", solved, errata.printed_values(task), errata.CAUSES)
+    blocks += _blocks("neighbours", solved, previous, following)
+    return Page(solved.address, f"{solved.variant.heading} — {task.short_title}", blocks)
+
+
+def _errata_page(edition: Edition) -> Page:
+    manuals = [
+        (manual, [(c, errata.printed_values(c.task), errata.text_errata(c.task)) for c in chapters])
+        for manual, chapters in edition.by_manual
+    ]
+    return Page("errata.html", "Опечатки в пособиях", _blocks("errata", manuals, errata.CAUSES))

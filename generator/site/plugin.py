@@ -1,0 +1,117 @@
+"""The MkDocs plugin: all that the project knows of MkDocs is here and in `build`."""
+
+import re
+from collections.abc import Callable, Iterable
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from mkdocs.config.base import Config
+from mkdocs.config.defaults import MkDocsConfig
+from mkdocs.exceptions import PluginError
+from mkdocs.livereload import LiveReloadServer
+from mkdocs.plugins import BasePlugin
+from mkdocs.structure.files import File, Files, InclusionLevel
+from mkdocs.structure.pages import Page as MkDocsPage
+from mkdocs.structure.toc import AnchorLink, TableOfContents
+
+from generator.course import open_course
+from generator.document.blocks import Heading, Items, Paragraph
+from generator.document.html import inline_html, to_html
+from generator.problems import InputError
+from generator.progress import with_progress
+from generator.shipped import VARIANTS
+from generator.site import font, shell
+from generator.site.edition import Edition, solve_course
+from generator.site.page import Page
+from generator.site.pages import menu, number_pages, pages_of, variant_pages
+from generator.site.selfcheck import check_page
+
+_HERE = Path(__file__).parent
+_START, _END = "<!--page-->", "<!--/page-->"
+
+
+def _source(page: Page) -> str:
+    return page.address.removesuffix(".html") + ".md"
+
+
+class ReshebnikPlugin(BasePlugin[Config]):  # type: ignore[no-untyped-call]
+    """Pages of the menu go through MkDocs as stubs, and get their content after Markdown and search."""
+
+    def __init__(self) -> None:
+        self.given_edition: Edition | None = None
+
+    def on_config(self, config: MkDocsConfig) -> None:
+        try:
+            self.edition = self.given_edition or solve_course(open_course())
+        except InputError as error:
+            raise PluginError(str(error)) from None
+        config.site_name = escape(self.edition.course.title)
+        config.theme.dirs.insert(0, str(_HERE / "theme"))
+        config.theme.static_templates.clear()  # a sitemap and a 404 page need the site's own address
+        config.extra_css += [f"assets/{path.name}" for path in sorted((_HERE / "assets").glob("*.css"))]
+
+    def on_files(self, files: Files, /, *, config: MkDocsConfig) -> None:
+        entries = menu(self.edition)
+        self.pages = {_source(page): page for page in pages_of(entries)}
+        generated: list[Any] = [
+            {entry.title: _source(entry)}
+            if isinstance(entry, Page)
+            else {entry[0]: [{page.title: _source(page)} for page in entry[1]]}
+            for entry in entries
+        ]
+        config.nav = generated + config.nav
+        for source in self.pages:
+            files.append(File.generated(config, source, content=""))
+        stub = f"---\ntitle: '{shell.TITLE}'\nhide: [navigation]\nsearch: {{exclude: true}}\n---\n"
+        files.append(File.generated(config, shell.SOURCE, content=stub, inclusion=InclusionLevel.NOT_IN_NAV))
+        for path in sorted((_HERE / "assets").iterdir()):
+            files.append(File.generated(config, f"assets/{path.name}", abs_src_path=str(path)))
+        files.append(File.generated(config, "assets/math.woff2", content=font.math_font()))
+        files.append(File.generated(config, "assets/math.licence.txt", content=font.NOTICE))
+
+    def on_page_content(self, html: str, /, *, page: MkDocsPage, config: MkDocsConfig, files: Files) -> str:
+        if page.file.src_uri == shell.SOURCE:
+            page.toc = TableOfContents([AnchorLink(shell.SECTION, shell.ANCHOR, 2)])
+            return shell.BODY
+        if own := self.pages.get(page.file.src_uri):
+            page.toc = TableOfContents([AnchorLink(inline_html(h.text), h.anchor, 2) for h in own.sections])
+            return _START + _searchable(own) + _END
+        return html
+
+    def on_post_page(self, output: str, /, *, page: MkDocsPage, config: MkDocsConfig) -> str:
+        if page.file.src_uri == shell.SOURCE:
+            self.shell = shell.Shell(output)
+            return ""
+        if own := self.pages.get(page.file.src_uri):
+            before, after = output[: output.index(_START)], output[output.rindex(_END) + len(_END) :]
+            return shell.squeezed(before) + to_html(own.blocks, own.root) + shell.squeezed(after)
+        return output
+
+    def on_post_build(self, *, config: MkDocsConfig) -> None:
+        site = Path(config.site_dir)
+        self._stamp(site, number_pages(self.edition))
+        for chapter in with_progress(self.edition.chapters, "Страницы задач"):
+            self._stamp(site, variant_pages(chapter))
+            self._stamp(site, [check_page(chapter)])
+
+    def on_serve(
+        self, server: LiveReloadServer, /, *, config: MkDocsConfig, builder: Callable[..., Any]
+    ) -> None:
+        server.watch(str(VARIANTS))
+
+    def _stamp(self, site: Path, pages: Iterable[Page]) -> None:
+        for page in pages:
+            path = site / page.address
+            path.parent.mkdir(exist_ok=True)
+            path.write_bytes(self.shell.around(page).encode())
+
+
+def _searchable(page: Page) -> str:
+    """The page's prose. Numbers and formulas would only swell the index."""
+    prose = [
+        b
+        for b in page.blocks
+        if isinstance(b, Heading | Paragraph) or (isinstance(b, Items) and b.kind != "links")
+    ]
+    return re.sub(r"<math.*?</math>", "…", to_html(prose))

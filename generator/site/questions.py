@@ -1,0 +1,21 @@
+"""Our answers to a manual's self-check questions, for a manual that has a `questions` module."""
+
+from importlib import import_module
+from importlib.util import find_spec
+
+from generator.document.parse import parse
+from generator.document.templates import render
+from generator.site.edition import Edition
+from generator.site.page import Page
+from generator.task import Manual
+
+
+def questions_page(edition: Edition, manual: Manual) -> Page | None:
+    module = f"generator.tasks.{manual.id}.questions"
+    if find_spec(module) is None:
+        return None
+    published = {chapter.task.id for chapter in edition.chapters}
+    source = render(
+        f"tasks/{manual.id}/questions.md", "page", import_module(module).illustration(), published
+    )
+    return Page(f"questions/{manual.id}.html", "Вопросы для самоконтроля", parse(source))

@@ -1,0 +1,1 @@
+"""What tasks of several manuals have in common."""

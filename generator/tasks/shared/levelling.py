@@ -1,0 +1,235 @@
+"""Tasks on a levelling network of a fixed shape."""
+
+from abc import abstractmethod
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Generic, TypeVar
+
+from generator.columns import Column, Value
+from generator.dice import Dice
+from generator.figures.figure import XY, Computed, Figure
+from generator.figures.levelling import levelling_scheme
+from generator.formatting import number, signed
+from generator.results import Answer, Check, Comparison, Mistake, Verification
+from generator.task import Task, Topic
+from generator.variant import Given
+from solver.levelling.closures import Closure, allowance
+from solver.levelling.network import Network, Run
+from solver.levelling.polygons import Polygon
+from solver.mean import UnitError
+from solver.rounding import MILLIMETRE, ONE, rounded
+
+A = TypeVar("A")
+
+ERROR_TOLERANCE = Decimal("0.5")
+"""Errors in mm are often written in whole millimetres."""
+
+
+def height_column(name: str, symbol: str, *aliases: str) -> Column:
+    return Column(name, symbol, "м", "Отметки реперов", decimals=3, aliases=aliases)
+
+
+def rise_column(name: str, symbol: str, *aliases: str) -> Column:
+    return Column(
+        name, symbol, "м", "Превышения", decimals=3, signed=True, aliases=aliases, blunder=Decimal("0.5")
+    )
+
+
+def length_column(name: str, symbol: str, decimals: int, *aliases: str) -> Column:
+    return Column(name, symbol, "км", "Длины ходов", decimals=decimals, positive=True, aliases=aliases)
+
+
+def stations_column(index: int, optional: bool = False) -> Column:
+    return Column(
+        f"n{index}", f"n_{index}", "", "Число станций", kind="count", positive=True, optional=optional
+    )
+
+
+@dataclass(frozen=True)
+class Levelled(Generic[A]):
+    """`corrections` (mm) go with the runs' arrows. `labels` are the runs' subscripts: 1, 2, … or 1a, ac, …"""
+
+    network: Network
+    labels: Sequence[str]
+    closures: Sequence[Closure]
+    adjustment: A
+    heights: Mapping[str, Decimal]
+    accuracy: UnitError
+
+    @property
+    def corrections(self) -> Sequence[Decimal]:
+        return self.accuracy.corrections
+
+    def route(self, polygon: Polygon) -> str:
+        return " → ".join(polygon.points)
+
+    def number(self, polygon: Polygon) -> int:
+        return [closure.polygon for closure in self.closures].index(polygon) + 1
+
+
+class LevellingTask(Task[Levelled[A]]):
+    """A subclass gives the shape, the method, and the ranges that its manual's data keeps to."""
+
+    topic: Topic = "Нивелирование"
+    benchmarks: Mapping[str, str]
+    """Column by point."""
+    runs: Mapping[str, tuple[str, str]]
+    """Start and end, by what follows h, L and n in the run's column names."""
+    places: Mapping[str, XY]
+    weighted_by = "L"
+    unit_length = ONE
+    height_tolerance = 2 * MILLIMETRE
+    height_range: tuple[float, float]
+    relief: float
+    length_range: tuple[float, float]
+    sigma: float
+    """Error of a rise (mm) over a length of 1."""
+
+    @abstractmethod
+    def polygons(self, network: Network) -> Sequence[Polygon]: ...
+
+    @abstractmethod
+    def adjust(
+        self, network: Network, polygons: Sequence[Polygon], digits: int | None
+    ) -> tuple[A, Mapping[str, Decimal], UnitError]:
+        """The method's working, the nodes' heights, and the accuracy with corrections along the arrows."""
+
+    def solve(self, given: Given) -> Levelled[A]:
+        def sizes(letter: str) -> list[Decimal]:
+            names = [letter + run for run in self.runs]
+            return list(map(given.number, names)) if all(map(given.has, names)) else []
+
+        network = Network(
+            tuple(
+                Run(*ends, given.number(f"h{run}"), given.number(self.weighted_by + run))
+                for run, ends in self.runs.items()
+            ),
+            {point: given.number(column) for point, column in self.benchmarks.items()},
+        )
+        polygons, lengths, stations = self.polygons(network), sizes("L"), sizes("n")
+        closures = [
+            Closure(
+                polygon,
+                allowance(polygon, given.norms["levelling_iv_km"], lengths),
+                allowance(polygon, given.norms["levelling_iv_stations"], stations),
+            )
+            for polygon in polygons
+        ]
+        labels = [run.lstrip("_") for run in self.runs]
+        return Levelled(network, labels, closures, *self.adjust(network, polygons, given.weight_digits))
+
+    def height_answers(self, s: Levelled[A], step: str = "Отметки узловых точек") -> list[Answer]:
+        return [
+            Answer(f"H_{p}", f"H_{{{p}}}", h, "м", self.height_tolerance, step) for p, h in s.heights.items()
+        ]
+
+    def correction_answers(self, s: Levelled[A], final: bool = True) -> list[Answer]:
+        return [
+            Answer(
+                f"v{run}", f"v_{{{label}}}", v, "мм", self.height_tolerance.scaleb(3), "Поправки", final, True
+            )
+            for run, label, v in zip(self.runs, s.labels, s.corrections, strict=True)
+        ]
+
+    def error_answer(self, key: str, symbol: str, value: Decimal) -> Answer:
+        return Answer(key, symbol, value, "мм", ERROR_TOLERANCE, "Оценка точности")
+
+    def checks(self, s: Levelled[A], given: Given) -> list[Check]:
+        return [
+            Check(f"Невязка {s.route(closure.polygon)} {by}", closure.polygon.misclosure, own.limit, "мм")
+            for closure in s.closures
+            for by, own in (("по длине", closure.by_length), ("по числу станций", closure.by_stations))
+            if own
+        ]
+
+    def verify(self, s: Levelled[A], given: Given) -> list[Verification]:
+        from solver.strict.levelling import adjust_heights
+
+        strict = adjust_heights(s.network, float(self.unit_length))
+        rows = [
+            Comparison(
+                f"H_{{{point}}}",
+                height,
+                strict.heights[point],
+                "м",
+                MILLIMETRE,
+                (strict.sigmas[point] or 0) / 1000,
+            )
+            for point, height in s.heights.items()
+        ]
+        rows.append(Comparison(r"\mu", s.accuracy.mu, strict.mu or 0, "мм", None))
+        text = (
+            "Та же сеть уравнена параметрическим способом по методу наименьших квадратов, без округлений. "
+            r"Отметки должны сойтись в пределах 1 мм; $\mu$ может немного отличаться, так как поправки в решении целые."
+        )
+        return [Verification("Сравнение со строгим уравниванием", text, rows)]
+
+    def suspect(self, s: Levelled[A], given: Given) -> str | None:
+        from solver.strict.levelling import adjust_heights
+
+        def name(index: int) -> str:
+            run, label = s.network.runs[index], s.labels[index]
+            return (
+                f"ход {label} ({run.start} → {run.end})"
+                if label.isdigit()
+                else f"ход {run.start} → {run.end}"
+            )
+
+        return " или ".join(map(name, adjust_heights(s.network).suspects())) or None
+
+    def figures(self, s: Levelled[A]) -> dict[str, Figure]:
+        size = "L_{{{}}} = {} км" if self.weighted_by == "L" else "n_{{{}}} = {}"
+        labels = [
+            [
+                f"h_{{{label}}} = {signed(run.rise)}",
+                size.format(label, number(run.length)),
+                Computed(f"v_{{{label}}} = {signed(v)} мм"),
+            ]
+            for label, run, v in zip(s.labels, s.network.runs, s.corrections, strict=True)
+        ]
+        return {"scheme": levelling_scheme(s.network, self.places, labels, s.heights)}
+
+    def mistakes(self, s: Levelled[A], given: Given) -> Iterator[Mistake]:
+        for name, run in zip(self.runs, s.network.runs, strict=True):
+            hint = f"Превышение хода {run.start} → {run.end} взято с обратным знаком: проверьте направление стрелки."
+            yield Mistake(hint, given.changed({f"h{name}": -run.rise}))
+        sizes = {
+            self.weighted_by + name: run.length for name, run in zip(self.runs, s.network.runs, strict=True)
+        }
+        by = "длине хода" if self.weighted_by == "L" else "числу станций"
+        yield Mistake(
+            f"Веса ходов приняты равными, а они обратно пропорциональны {by}.",
+            given.changed(dict.fromkeys(sizes, self.unit_length)),
+        )
+        yield Mistake(
+            f"Веса взяты прямо пропорционально {by}, а нужно обратно пропорционально.",
+            given.changed(
+                {name: rounded(self.unit_length / size, Decimal("1e-6")) for name, size in sizes.items()}
+            ),
+        )
+        count = len(s.network.runs)
+        for divisor in sorted({count, count - 1} - {s.accuracy.redundancy}):
+            hint = "В формуле для μ неверный делитель: нужно число ходов минус число узловых точек."
+            yield Mistake(hint, values={"mu": s.accuracy.with_divisor(divisor)})
+
+    def simulate(self, dice: Dice) -> dict[str, Value]:
+        level = dice.uniform(*self.height_range)
+        true = {
+            point: rounded(level + dice.uniform(-self.relief, self.relief), MILLIMETRE)
+            for point in self.places
+        }
+        steps = {column.name: column.step for column in self.columns}
+        row: dict[str, Value] = {column: true[point] for point, column in self.benchmarks.items()}
+        for run, (start, end) in self.runs.items():
+            size = row[self.weighted_by + run] = dice.decimal(
+                *self.length_range, steps[self.weighted_by + run]
+            )
+            error = dice.error(self.sigma * float(size.sqrt()) / 1000)
+            row[f"h{run}"] = true[end] - true[start] + rounded(error, MILLIMETRE)
+            if self.weighted_by == "L" and f"n{run}" in steps:
+                row[f"n{run}"] = rounded(float(size) * dice.uniform(5.5, 6.3), ONE)
+        return {name: row[name] for name in steps}
+
+    def is_instructive(self, s: Levelled[A]) -> bool:
+        return sum(abs(v) >= 3 for v in s.corrections) * 2 > len(s.corrections)

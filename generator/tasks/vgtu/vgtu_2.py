@@ -1,0 +1,100 @@
+"""Work 2: theodolite traverses with one node."""
+
+import math
+from decimal import Decimal
+from itertools import pairwise
+
+from generator.columns import Column, Value
+from generator.dice import Dice
+from generator.tasks.shared.traverses import NodeTraverseTask, along, coordinate_columns
+from generator.variant import Given
+from solver.angles import MINUTES, Angle
+from solver.plane.node import RunToNode
+from solver.plane.traverse import Traverse
+from solver.rounding import CENTIMETRE, TENTH, rounded
+
+# Each run's points from its backsight on, and where the manual's variants have them (m from U).
+_ROUTES = ("ABOU", "CKRSPU", "EFTQU")
+_LAYOUT = {
+    "B": (450, -150), "O": (160, -250), "K": (-730, 260), "R": (-540, 560), "S": (-290, 440), "P": (-70, 320),
+    "F": (-570, -350), "T": (-370, -510), "Q": (-100, -240), "U": (0, 0),
+    "A": (900, -420), "C": (-1170, 520), "E": (-930, -710),
+}  # fmt: skip
+
+
+class OneNodeTraverses(NodeTraverseTask):
+    id = "vgtu-2"
+    order = 2
+    short_title = "Работа 2. Теодолитные ходы с одним узлом"
+    title = "Уравнивание теодолитных ходов с одной узловой точкой"
+    columns = (
+        *(column for point in "BKF" for column in coordinate_columns(point)),
+        *(
+            Column(f"alpha_{line}", rf"\alpha_{{{line}}}", "", "Исходные дирекционные углы", "minutes", 1)
+            for line in ("AB", "CK", "EF")
+        ),
+        *(
+            Column(f"beta{i}", rf"\beta_{{{i}}}", "", "Правые углы", "minutes", 1, blunder=Decimal(20))
+            for i in range(1, 12)
+        ),
+        *(
+            Column(f"d{i}", f"d_{i}", "м", "Стороны", decimals=2, positive=True, blunder=Decimal(10))
+            for i in range(1, 10)
+        ),
+    )
+    example_weight_digits = 2
+    backsights = "ACE"
+    line = ("U", "Q")
+
+    def runs(self, given: Given) -> list[RunToNode]:
+        angles, sides = given.angles("beta"), given.numbers("d")
+        parts = ((angles[:3], sides[:2]), (angles[3:8], sides[2:6]), (angles[8:], sides[6:]))
+        return [
+            RunToNode(
+                Traverse(
+                    given.point(route[1]),
+                    given.angle(f"alpha_{route[:2]}"),
+                    tuple(route[2:]),
+                    *part,
+                    left=False,
+                ),
+                reverse=route[-2] == "Q",
+            )
+            for route, part in zip(_ROUTES, parts, strict=True)
+        ]
+
+    def simulate(self, dice: Dice) -> dict[str, Value]:
+        north, east = dice.uniform(3000, 8500), dice.uniform(3000, 8500)
+        true = {
+            name: along(
+                (north + x, east + y),
+                dice.uniform(0, math.tau),
+                dice.uniform(0, 200 if name in "ACE" else 30),
+            )
+            for name, (x, y) in _LAYOUT.items()
+        }
+
+        def direction(start: str, end: str) -> float:
+            return math.atan2(true[end][1] - true[start][1], true[end][0] - true[start][0])
+
+        def written(radians: float) -> Angle:
+            return Angle.from_radians(radians, TENTH, MINUTES).direction()
+
+        row: dict[str, Value] = {
+            f"{axis}_{name}": rounded(value, CENTIMETRE)
+            for name in "BKF"
+            for axis, value in zip("xy", true[name], strict=True)
+        }
+        row |= {f"alpha_{route[:2]}": written(direction(*route[:2])) for route in _ROUTES}
+        corners = [(route + "Q")[i : i + 3] for route in _ROUTES for i in range(len(route) - 1)][:-1]
+        for i, (back, at, fore) in enumerate(corners, 1):
+            row[f"beta{i}"] = written(
+                direction(at, back) - direction(at, fore) + dice.error(math.radians(0.4 / 60))
+            )
+        for i, (start, end) in enumerate((side for route in _ROUTES for side in pairwise(route[1:])), 1):
+            side = math.dist(true[start], true[end])
+            row[f"d{i}"] = rounded(side + dice.error(side / 2500), CENTIMETRE)
+        return row
+
+
+TASK = OneNodeTraverses()

@@ -1,0 +1,34 @@
+site_name: Решебник по геодезии
+use_directory_urls: false
+
+theme:
+  name: material
+  language: ru
+  font: false
+  icon:
+    logo: material/vector-triangle
+  features: [navigation.footer, navigation.prune, search.highlight]
+  palette:
+    - media: "(prefers-color-scheme: light)"
+      scheme: default
+      primary: teal
+      toggle: {icon: material/weather-night, name: Тёмная тема}
+    - media: "(prefers-color-scheme: dark)"
+      scheme: slate
+      primary: teal
+      toggle: {icon: material/weather-sunny, name: Светлая тема}
+
+plugins:
+  - reshebnik
+  - search:
+      lang: [ru, en]
+      pipeline: [trimmer]
+
+markdown_extensions:
+  - admonition
+  - toc:
+      slugify: !!python/object/apply:pymdownx.slugs.slugify {kwds: {case: lower}}
+
+# The plugin puts the generated pages before these.
+nav:
+  - Architecture: architecture.md
