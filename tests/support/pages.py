@@ -1,0 +1,32 @@
+"""Shortcuts from a task to its solved variants and their HTML."""
+
+from functools import cache
+
+from generator.catalogue import find_task
+from generator.course import Course
+from generator.document.html import to_html
+from generator.document.report import report_of
+from generator.fresh import fresh_variants
+from generator.solving import solve_all
+
+
+@cache
+def shipped(task_id):
+    """The shipped variants, then the example if there is one."""
+    course, task = Course(), find_task(task_id)
+    example = course.example(task)
+    return course.solved(task) + ([example] if example else [])
+
+
+def variant(task_id, name):
+    return next(solved for solved in shipped(task_id) if solved.variant.name == name)
+
+
+@cache
+def fresh(task_id, count=12, seed=7):
+    task, norms = find_task(task_id), Course().norms
+    return solve_all(task, fresh_variants(task, count, seed, norms), norms)
+
+
+def html_of(solved):
+    return to_html(report_of(solved).blocks, "../")
