@@ -11,18 +11,14 @@ from generator.task import AnyTask, Manual
 @cache
 def task_ids() -> frozenset[str]:
     modules = (PACKAGE / "tasks").glob("*/*.py")
-    return frozenset(
-        path.stem.replace("_", "-") for path in modules if path.stem.startswith(f"{path.parent.name}_")
-    )
+    return frozenset(path.stem.replace("_", "-") for path in modules if path.stem.startswith(f"{path.parent.name}_"))
 
 
 def find_task(task_id: str) -> AnyTask:
     """Imports this task alone, so that a command about one task starts quickly."""
     if task_id not in task_ids():
         raise InputError(f"Задачи «{task_id}» нет. Есть такие: {', '.join(sorted(task_ids()))}.")
-    task: AnyTask = import_module(
-        f"generator.tasks.{task_id.partition('-')[0]}.{task_id.replace('-', '_')}"
-    ).TASK
+    task: AnyTask = import_module(f"generator.tasks.{task_id.partition('-')[0]}.{task_id.replace('-', '_')}").TASK
     return task
 
 

@@ -38,9 +38,7 @@ def shipped_variants(task: AnyTask) -> list[Variant]:
 
 def example_of(task: AnyTask) -> Variant | None:
     path = data_folder(task) / "example.csv"
-    return (
-        replace(read_variants(path, task, task.example_origin)[0], is_example=True) if path.exists() else None
-    )
+    return replace(read_variants(path, task, task.example_origin)[0], is_example=True) if path.exists() else None
 
 
 @dataclass(frozen=True)
@@ -67,7 +65,7 @@ class Course:
     def example(self, task: AnyTask) -> Solved | None:
         """Under the manual's own tolerances, whatever the course sets."""
         example = example_of(task)
-        return example and solve_variant(task, example, default_norms())
+        return solve_variant(task, example, default_norms()) if example else None
 
 
 def open_course(folder: Path | None = None) -> Course:

@@ -13,8 +13,6 @@ def with_progress(items: Sequence[T], what: str) -> Iterator[T]:
     for done, item in enumerate(items, 1):
         yield item
         if live:
-            print(
-                f"\r{what}: {done} из {count}", end="\n" if done == count else "", file=sys.stderr, flush=True
-            )
+            print(f"\r{what}: {done} из {count}", end="\n" if done == count else "", file=sys.stderr, flush=True)
         elif done * 4 // count > (done - 1) * 4 // count:
             print(f"{what}: {done} из {count}", file=sys.stderr, flush=True)

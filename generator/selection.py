@@ -21,9 +21,7 @@ def selected(course: Course, task: AnyTask, wanted: str | None) -> list[Solved]:
     names: list[str] = []
     for part in [wanted] if wanted in variants else map(str.strip, wanted.split(",")):
         span = None if part in variants else re.fullmatch(r"(\d{1,4})\s*[-–]\s*(\d{1,4})", part)
-        names += (
-            [str(number) for number in range(int(span[1]), int(span[2]) + 1)] or [part] if span else [part]
-        )
+        names += [str(number) for number in range(int(span[1]), int(span[2]) + 1)] or [part] if span else [part]
     if missing := [name for name in names if name not in variants]:
         first, last = next(iter(variants)), next(reversed(variants))
         raise InputError(

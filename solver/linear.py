@@ -24,9 +24,7 @@ def eliminate(matrix: Matrix, right: Sequence[Decimal], step: Decimal) -> Elimin
         pivot, *rest = stages[-1]
         stages.append(
             tuple(
-                tuple(
-                    rounded(a - row[0] * b / pivot[0], step) for a, b in zip(row[1:], pivot[1:], strict=True)
-                )
+                tuple(rounded(a - row[0] * b / pivot[0], step) for a, b in zip(row[1:], pivot[1:], strict=True))
                 for row in rest
             )
         )

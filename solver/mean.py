@@ -54,9 +54,7 @@ def weighted_mean(
         products = tuple(rounded(product, product_step) for product in products)
     weight_sum, product_sum = total(weights), total(products)
     value = rounded(origin + (product_sum / weight_sum).scaleb(-shift), step)
-    return WeightedMean(
-        tuple(values), tuple(weights), origin, offsets, products, weight_sum, product_sum, value
-    )
+    return WeightedMean(tuple(values), tuple(weights), origin, offsets, products, weight_sum, product_sum, value)
 
 
 @dataclass(frozen=True)

@@ -70,5 +70,5 @@ def pytest_terminal_summary(terminalreporter):
     if counts:
         pages, formulas, sums, cells = map(sum, zip(*counts, strict=True))
         terminalreporter.write_line(
-            f"Rechecked from printed numbers on {pages} pages: {formulas} expressions, {sums} column sums, {cells} cells"
+            f"Rechecked on {pages} pages: {formulas} expressions, {sums} column sums, {cells} table cells"
         )

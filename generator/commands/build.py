@@ -8,9 +8,7 @@ HELP = "собрать сайт"
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "--out", metavar="ПАПКА", type=Path, default=Path("site"), help="куда; по умолчанию site"
-    )
+    parser.add_argument("--out", metavar="ПАПКА", type=Path, default=Path("site"), help="куда; по умолчанию site")
     add_variants_folder(parser)
     parser.add_argument("--no-pdf", action="store_true", help="без брошюр PDF")
 

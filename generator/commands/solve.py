@@ -14,9 +14,7 @@ HELP = "ответы к вариантам задачи"
 def configure(parser: ArgumentParser) -> None:
     add_task(parser)
     add_table(parser)
-    parser.add_argument(
-        "--variant", metavar="ВАРИАНТ", help="например 7 или 3,7-12; example — пример из пособия"
-    )
+    parser.add_argument("--variant", metavar="ВАРИАНТ", help="например 7 или 3,7-12; example — пример из пособия")
     add_json(parser)
 
 

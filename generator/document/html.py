@@ -91,9 +91,7 @@ class _Writer:
         caption = ""
         if table.caption:
             self.tables += 1
-            caption = (
-                f'<p class="caption">Таблица\u00a0{self.tables}. {inline_html(table.caption, self.root)}</p>'
-            )
+            caption = f'<p class="caption">Таблица\u00a0{self.tables}. {inline_html(table.caption, self.root)}</p>'
         rules = f' data-rules="{escape("; ".join(table.rules))}"' if table.rules else ""
         head = "".join([self.row(row, "th") for row in table.head])
         body = "".join([self.row(row, "td") for row in table.body])
@@ -108,11 +106,7 @@ class _Writer:
             text, attributes = cell.text, ""
             if not _is_number(text):
                 if tag == "td":
-                    attributes = (
-                        ' class="prose"'
-                        if len(text) > _LONG_CELL and "$" not in text[:1]
-                        else ' class="word"'
-                    )
+                    attributes = ' class="prose"' if len(text) > _LONG_CELL and "$" not in text[:1] else ' class="word"'
                 text = inline_html(text, self.root)
             if cell.correction:
                 text = f"<small>{cell.correction}</small>{text}"

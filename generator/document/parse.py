@@ -95,12 +95,8 @@ def _table(caption: str, lines: list[str]) -> Table:
     kept = next((line[6:].split() for line in lines if line.startswith("given:")), None)
     rows = [line for line in lines if not line.startswith(("rule:", "given:"))]
     divider, width = rows.index("---"), rows[0].count("|") + 1
-    given = (
-        None if kept is None else frozenset(range(width) if kept == ["all"] else (int(n) - 1 for n in kept))
-    )
-    return Table(
-        caption, width, _rows(rows[:divider], width), _rows(rows[divider + 1 :], width), given, rules
-    )
+    given = None if kept is None else frozenset(range(width) if kept == ["all"] else (int(n) - 1 for n in kept))
+    return Table(caption, width, _rows(rows[:divider], width), _rows(rows[divider + 1 :], width), given, rules)
 
 
 def _rows(lines: list[str], width: int) -> tuple[Row, ...]:

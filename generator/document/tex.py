@@ -17,9 +17,7 @@ _WORDS = re.compile(
 )
 _HAS_WORDS = re.compile("[А-яёЁ°′″]").search
 _DECIMAL_COMMA = re.compile(r"\\text\{[^}]*\}|(?<=\d),(?=\d)")
-_STRUCTURE = re.compile(
-    r"\\left\b|\\begin\b|\\right\b|\\end\b|\\[{}]|[{}()]| (?:=|\+|-|−|\\le|\\approx) |,\s*\\q?quad"
-)
+_STRUCTURE = re.compile(r"\\left\b|\\begin\b|\\right\b|\\end\b|\\[{}]|[{}()]| (?:=|\+|-|−|\\le|\\approx) |,\s*\\q?quad")
 _LONG_FORMULA = 48
 _LONG_SUM = 44
 
@@ -39,9 +37,7 @@ def mathml(tex: str, display: bool = False) -> str:
     """An inline <math> element; `display` sets fractions at full size. Raises on bad TeX."""
     # The converter keeps 12.34 in one <mn>, and would split 12,34 in three.
     source = re.sub(r"(?<=\d),(?=\d)", ".", _with_text(tex).replace(MINUS, "-"))
-    markup = _CONVERTER.convert_with_local_state(source, displaystyle=False).replace(
-        "&ApplyFunction;", "\u2061"
-    )
+    markup = _CONVERTER.convert_with_local_state(source, displaystyle=False).replace("&ApplyFunction;", "\u2061")
     markup = re.sub(r"(?<=\d)\.(?=\d+(?:[<′″°]|\.\d))", ",", markup)
     return '<math displaystyle="true"' + markup[5:] if display else markup
 

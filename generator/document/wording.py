@@ -53,9 +53,7 @@ def check_texts(check: Check) -> tuple[str, str]:
     if check.kind == "relative":
         return "0" if check.value is None else f"1/{number(check.value)}", f"1/{number(check.limit)}"
     limit = with_unit(number(check.limit), check.unit)
-    return with_unit(
-        number(check.value or 0), check.unit
-    ), limit if check.kind == "at_most" else f"не менее {limit}"
+    return with_unit(number(check.value or 0), check.unit), limit if check.kind == "at_most" else f"не менее {limit}"
 
 
 def comparison_texts(row: Comparison) -> tuple[str, str, str, str]:
@@ -63,18 +61,12 @@ def comparison_texts(row: Comparison) -> tuple[str, str, str, str]:
     if isinstance(row.ours, Angle):
         step, unit = step_of(row.ours.value) / 10, row.ours.per_degree
         off = row.ours.like(rounded(row.difference, step))
-        sigma = (
-            ""
-            if row.sigma is None
-            else small_angle(row.ours.like(rounded(math.degrees(row.sigma) * unit, step)))
-        )
+        sigma = "" if row.sigma is None else small_angle(row.ours.like(rounded(math.degrees(row.sigma) * unit, step)))
         return printed(row.ours), printed(row.ours - off), signed(small_angle(off)), sigma
     step = step_of(row.ours) / 10
     strict = rounded(row.strict, step)
     small = [row.ours - strict] if row.sigma is None else [row.ours - strict, rounded(row.sigma, step)]
-    small, small_unit = (
-        ([millimetres(value) for value in small], "мм") if row.unit == "м" else (small, row.unit)
-    )
+    small, small_unit = ([millimetres(value) for value in small], "мм") if row.unit == "м" else (small, row.unit)
     return (
         with_unit(number(row.ours), row.unit),
         with_unit(number(strict), row.unit),

@@ -93,9 +93,7 @@ class Figure:
     ) -> None:
         self.shapes.append(Stroke(tuple(map(xy, points)), style, arrow, shade, _lines(label), computed))
 
-    def angle(
-        self, at: Position, start: Position, end: Position, label: Lines = (), computed: bool = False
-    ) -> None:
+    def angle(self, at: Position, start: Position, end: Position, label: Lines = (), computed: bool = False) -> None:
         """Clockwise at `at`, from the line to `start` to the line to `end`."""
         x, y = xy(at)
         first, last = (math.atan2(east - y, north - x) for north, east in (xy(start), xy(end)))
@@ -105,9 +103,7 @@ class Figure:
         """An error ellipse, with semi-axes already magnified to the figure's units."""
         (x, y), cos, sin = xy(at), math.cos(theta), math.sin(theta)
         own = [(major * math.cos(i * math.tau / 28), minor * math.sin(i * math.tau / 28)) for i in range(29)]
-        self.line(
-            *((x + a * cos - b * sin, y + a * sin + b * cos) for a, b in own), style="accent", computed=True
-        )
+        self.line(*((x + a * cos - b * sin, y + a * sin + b * cos) for a, b in own), style="accent", computed=True)
 
     def blank(self) -> "Figure":
         """Without anything computed."""

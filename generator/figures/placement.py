@@ -51,11 +51,10 @@ def overlaps(a: Box, b: Box) -> bool:
 
 
 @lru_cache(maxsize=32)  # the variants of a task often share one scheme
-def place(
-    requests: tuple[Request, ...], segments: tuple[Segment, ...], symbols: tuple[Box, ...]
-) -> tuple[Spot, ...]:
+def place(requests: tuple[Request, ...], segments: tuple[Segment, ...], symbols: tuple[Box, ...]) -> tuple[Spot, ...]:
     """Greedily, in the order given: each label takes its nearest clear place."""
-    lines, boxes, spots = list(segments), list(symbols), []
+    lines, boxes = list(segments), list(symbols)
+    spots: list[Spot] = []
     for request in requests:
         x, y, far_x, far_y = request.anchor
         if request.kind != "line":

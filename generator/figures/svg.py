@@ -107,9 +107,7 @@ class _Canvas:
         self.parts.append(f'<path d="{path}"{_STYLES["thin"]}/>')
         self.segments += [(*a, *b) for a, b in pairwise(points)]
         if arc.label:
-            self.labels.append(
-                (Request("arc", (x, y, radius, start + sweep / 2), *label_size(arc.label)), arc.label)
-            )
+            self.labels.append((Request("arc", (x, y, radius, start + sweep / 2), *label_size(arc.label)), arc.label))
 
     def mark(self, mark: Mark) -> None:
         x, y = self.pixel(mark.at)
@@ -128,9 +126,7 @@ class _Canvas:
         texts = [label_svg(lines, spot.box) for (_, lines), spot in zip(self.labels, spots, strict=True)]
         for spot in spots:
             if spot.leader:
-                self.parts.append(
-                    '<path d="M{:.1f} {:.1f} {:.1f} {:.1f}" stroke-width=".4"/>'.format(*spot.leader)
-                )
+                self.parts.append('<path d="M{:.1f} {:.1f} {:.1f} {:.1f}" stroke-width=".4"/>'.format(*spot.leader))
         boxes = [*self.segments, *self.symbols, *(spot.box for spot in spots)]
         xs, ys = [box[i] for box in boxes for i in (0, 2)], [box[i] for box in boxes for i in (1, 3)]
         left, top, right, bottom = int(min(xs)) - 8, int(min(ys)) - 8, int(max(xs)) + 8, int(max(ys)) + 8

@@ -19,6 +19,4 @@ class Page:
 
     @property
     def sections(self) -> list[Heading]:
-        return [
-            block for block in self.blocks if isinstance(block, Heading) and block.level == 2 and block.anchor
-        ]
+        return [block for block in self.blocks if isinstance(block, Heading) and block.level == 2 and block.anchor]

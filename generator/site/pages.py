@@ -47,9 +47,7 @@ def variant_pages(chapter: Chapter) -> Iterator[Page]:
     """Made one at a time, so that a large table needs no more memory than a small one."""
     variants = chapter.variants
     for i, solved in enumerate(variants):
-        yield _variant_page(
-            solved, variants[i - 1] if i else None, variants[i + 1] if i + 1 < len(variants) else None
-        )
+        yield _variant_page(solved, variants[i - 1] if i else None, variants[i + 1] if i + 1 < len(variants) else None)
     if chapter.example:
         yield _variant_page(chapter.example, None, variants[0])
 

@@ -6,7 +6,6 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-from mkdocs.config.base import Config
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import PluginError
 from mkdocs.livereload import LiveReloadServer
@@ -35,7 +34,7 @@ def _source(page: Page) -> str:
     return page.address.removesuffix(".html") + ".md"
 
 
-class ReshebnikPlugin(BasePlugin[Config]):  # type: ignore[no-untyped-call]
+class ReshebnikPlugin(BasePlugin):  # type: ignore[no-untyped-call,type-arg]
     """Pages of the menu go through MkDocs as stubs, and get their content after Markdown and search."""
 
     def __init__(self) -> None:
@@ -60,7 +59,7 @@ class ReshebnikPlugin(BasePlugin[Config]):  # type: ignore[no-untyped-call]
             else {entry[0]: [{page.title: _source(page)} for page in entry[1]]}
             for entry in entries
         ]
-        config.nav = generated + config.nav
+        config.nav = generated + (config.nav or [])
         for source in self.pages:
             files.append(File.generated(config, source, content=""))
         stub = f"---\ntitle: '{shell.TITLE}'\nhide: [navigation]\nsearch: {{exclude: true}}\n---\n"
@@ -95,9 +94,7 @@ class ReshebnikPlugin(BasePlugin[Config]):  # type: ignore[no-untyped-call]
             self._stamp(site, variant_pages(chapter))
             self._stamp(site, [check_page(chapter)])
 
-    def on_serve(
-        self, server: LiveReloadServer, /, *, config: MkDocsConfig, builder: Callable[..., Any]
-    ) -> None:
+    def on_serve(self, server: LiveReloadServer, /, *, config: MkDocsConfig, builder: Callable[..., Any]) -> None:
         server.watch(str(VARIANTS))
 
     def _stamp(self, site: Path, pages: Iterable[Page]) -> None:
@@ -110,8 +107,6 @@ class ReshebnikPlugin(BasePlugin[Config]):  # type: ignore[no-untyped-call]
 def _searchable(page: Page) -> str:
     """The page's prose. Numbers and formulas would only swell the index."""
     prose = [
-        b
-        for b in page.blocks
-        if isinstance(b, Heading | Paragraph) or (isinstance(b, Items) and b.kind != "links")
+        b for b in page.blocks if isinstance(b, Heading | Paragraph) or (isinstance(b, Items) and b.kind != "links")
     ]
     return re.sub(r"<math.*?</math>", "…", to_html(prose))

@@ -34,9 +34,6 @@ class Shell:
             elif hole == BODY:
                 parts[i] = to_html(page.blocks, page.root)
             else:
-                items = (
-                    hole.replace(ANCHOR, h.anchor).replace(SECTION, inline_html(h.text))
-                    for h in page.sections
-                )
+                items = (hole.replace(ANCHOR, h.anchor).replace(SECTION, inline_html(h.text)) for h in page.sections)
                 parts[i] = restored("".join(items))
         return "".join(parts)

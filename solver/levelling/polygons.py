@@ -85,9 +85,7 @@ def _cycles_through(network: Network, root: str | None) -> Iterator[list[Leg]]:
         for name in network.benchmarks if point is None else (point,):
             for leg in network.arrivals.get(name, ()):
                 pushed += 1
-                heapq.heappush(
-                    queue, (distance + leg.length, pushed, merged(leg.start), [*path, leg.reversed()])
-                )
+                heapq.heappush(queue, (distance + leg.length, pushed, merged(leg.start), [*path, leg.reversed()]))
     for index, run in enumerate(network.runs):
         if merged(run.start) in paths:
             back = [leg.reversed() for leg in reversed(paths[merged(run.end)])]

@@ -79,9 +79,7 @@ def adjust_by_polygons(
     weights = inverse_weights([run.length for run in network.runs], digits or 3, unit)
     by_cramer = cramer(matrix, right, step) if len(polygons) <= LARGEST_CRAMER else None
     accuracy = unit_error(corrections, weights, unknowns=len(heights))
-    return PopovAdjustment(
-        tuple(polygons), matrix, right, elimination, by_cramer, links, plainly, heights, accuracy
-    )
+    return PopovAdjustment(tuple(polygons), matrix, right, elimination, by_cramer, links, plainly, heights, accuracy)
 
 
 def _coefficient_step(polygons: Sequence[Polygon], whole: Decimal) -> Decimal:
@@ -91,9 +89,7 @@ def _coefficient_step(polygons: Sequence[Polygon], whole: Decimal) -> Decimal:
     return whole.scaleb(-max(3, largest.adjusted() + 2) + min(0, smallest.adjusted()))
 
 
-def _whole_heights(
-    network: Network, exact: Sequence[Decimal], whole: Decimal
-) -> tuple[dict[str, Decimal], bool]:
+def _whole_heights(network: Network, exact: Sequence[Decimal], whole: Decimal) -> tuple[dict[str, Decimal], bool]:
     """Node heights that make every correction whole and close every polygon.
 
     Rounding each correction alone may leave a polygon open. Rounding their running sum from the
@@ -109,8 +105,7 @@ def _whole_heights(
 
     def heights(shift: dict[str, Decimal]) -> dict[str, Decimal]:
         return {
-            node: rounded(carried[node] + metres(rounded(shift[node], whole)), network.step)
-            for node in network.nodes
+            node: rounded(carried[node] + metres(rounded(shift[node], whole)), network.step) for node in network.nodes
         }
 
     plain = tuple(rounded(value, whole) for value in exact)

@@ -40,9 +40,7 @@ def spread_by_red_numbers(network: Network, polygons: Sequence[Polygon]) -> RedN
         worst = max(range(len(polygons)), key=lambda i: abs(left[i]))
         misclosure = left[worst]
         parts = spread(-misclosure, shares[worst], TENTH)
-        portions = {
-            leg.index: leg.sign * part + 0 for leg, part in zip(polygons[worst].legs, parts, strict=True)
-        }
+        portions = {leg.index: leg.sign * part + 0 for leg, part in zip(polygons[worst].legs, parts, strict=True)}
         for index, portion in portions.items():
             corrections[index] += portion
         left = tuple(polygon.misclosure + total(polygon.along(corrections)) for polygon in polygons)

@@ -78,9 +78,7 @@ def adjust_two_nodes(network: Network, digits: int | None = None) -> TwoNodeAdju
     weights = inverse_weights([run.length for run in network.runs], digits)
     first, second = (_tie(network, name, weights, digits) for name in (link.start, link.end))
     substitution = _substitute(network, link, first, second, weights, digits)
-    return TwoNodeAdjustment(
-        link, weights, first, second, substitution, _share(network, link, first, second, weights)
-    )
+    return TwoNodeAdjustment(link, weights, first, second, substitution, _share(network, link, first, second, weights))
 
 
 def _tie(network: Network, name: str, weights: tuple[Decimal, ...], digits: int) -> TiedNode:

@@ -92,9 +92,7 @@ def adjust_node_system(
     angle_accuracy = unit_error(misclosures, direction_mean.weights, unknowns=1, step=angle_step / 10)
 
     step = step_of(CENTIMETRE, *(value for t in traverses for value in (t.start.x, t.start.y, *t.sides)))
-    measured = [
-        increments_along(t, sheet.directions, step) for t, sheet in zip(traverses, angles, strict=True)
-    ]
+    measured = [increments_along(t, sheet.directions, step) for t, sheet in zip(traverses, angles, strict=True)]
     xs, ys = [each.end.x for each in measured], [each.end.y for each in measured]
     digits = digits or weight_digits(max(max(xs) - min(xs), max(ys) - min(ys)) / step / 2)
     km_step = significant_step(min(t.length for t in traverses) / 1000, digits)
@@ -116,9 +114,7 @@ def _in_one_unit(traverses: list[Traverse]) -> list[Traverse]:
     if all(angle.per_degree != SECONDS for t in traverses for angle in (t.start_direction, *t.angles)):
         return traverses
     return [
-        replace(
-            t, start_direction=t.start_direction.in_seconds(), angles=tuple(a.in_seconds() for a in t.angles)
-        )
+        replace(t, start_direction=t.start_direction.in_seconds(), angles=tuple(a.in_seconds() for a in t.angles))
         for t in traverses
     ]
 
@@ -140,9 +136,7 @@ def _pairs(runs: Sequence[AdjustedRun]) -> tuple[Pair, ...]:
             j,
             len(a.traverse.angles) + len(b.traverse.angles),
             a.node_line - b.node_line,
-            linear_misclosure(
-                a.sheet.increments.end, b.sheet.increments.end, a.traverse.length + b.traverse.length
-            ),
+            linear_misclosure(a.sheet.increments.end, b.sheet.increments.end, a.traverse.length + b.traverse.length),
         )
         for (i, a), (j, b) in combinations(enumerate(runs), 2)
     )

@@ -35,9 +35,7 @@ class Line:
     length: Decimal
 
 
-def line_between(
-    start: Point, end: Point, step: Decimal, angle_step: Decimal = ONE, per_degree: int = SECONDS
-) -> Line:
+def line_between(start: Point, end: Point, step: Decimal, angle_step: Decimal = ONE, per_degree: int = SECONDS) -> Line:
     dx, dy = end.x - start.x, end.y - start.y
     if not dx and not dy:
         raise Unsolvable("coincident_points", start.name, end.name)

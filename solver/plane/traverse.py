@@ -68,9 +68,7 @@ def adjust_angles(traverse: Traverse, end_direction: Angle) -> AngleSheet:
     adjusted = tuple(angle + v for angle, v in zip(traverse.angles, corrections, strict=True))
     directions = directions_along(traverse.start_direction, adjusted, traverse.left)
     turns = (theoretical - unwrapped).turns
-    return AngleSheet(
-        end_direction, measured, theoretical, turns, misclosure, corrections, adjusted, directions
-    )
+    return AngleSheet(end_direction, measured, theoretical, turns, misclosure, corrections, adjusted, directions)
 
 
 @dataclass(frozen=True)
@@ -133,6 +131,4 @@ def adjust_coordinates(traverse: Traverse, measured: Increments, end: Point) -> 
     points = [start]
     for name, north, east in zip(traverse.names, dx, dy, strict=True):
         points.append(Point(name, points[-1].x + north, points[-1].y + east))
-    return CoordinateSheet(
-        measured, end.x - start.x, end.y - start.y, misclosure, vx, vy, dx, dy, tuple(points)
-    )
+    return CoordinateSheet(measured, end.x - start.x, end.y - start.y, misclosure, vx, vy, dx, dy, tuple(points))

@@ -99,9 +99,7 @@ def adjust_plane(
     redundancy = len(measurements) - len(estimate)
     mu = math.sqrt(np.sum((corrections / sigmas) ** 2) / redundancy) if redundancy else None
     covariance = np.linalg.inv(design.T @ design) * (1 if a_priori or mu is None else mu * mu)
-    points = {
-        name: _point(estimate[i : i + 2], covariance[i : i + 2, i : i + 2]) for name, i in column.items()
-    }
+    points = {name: _point(estimate[i : i + 2], covariance[i : i + 2, i : i + 2]) for name, i in column.items()}
     return StrictPlane(points, tuple(corrections.tolist()), mu, covariance.astype(np.float64))
 
 
@@ -109,7 +107,8 @@ def _linearise(
     measurements: Sequence[Measurement], at: Mapping[str, Sequence[float]], column: Mapping[str, int]
 ) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     """The design matrix, and computed minus measured."""
-    rows, corrections = [], []
+    rows: list[list[float]] = []
+    corrections: list[float] = []
 
     def offset(start: str, end: str) -> XY:
         dx, dy = at[end][0] - at[start][0], at[end][1] - at[start][1]

@@ -59,11 +59,7 @@ def adjust_separately(runs: Sequence[RunToNode]) -> SeparateAdjustment:
         for i, side in enumerate(t.sides):
             sides.append((names[i], names[i + 1], float(side), angles.heights.get(f"{number}:{i + 1}", last)))
     starts = [run.traverse.start for run in runs]
-    x = adjust_differences(
-        [(a, b, d * math.cos(t), d) for a, b, d, t in sides], {p.name: float(p.x) for p in starts}
-    )
-    y = adjust_differences(
-        [(a, b, d * math.sin(t), d) for a, b, d, t in sides], {p.name: float(p.y) for p in starts}
-    )
+    x = adjust_differences([(a, b, d * math.cos(t), d) for a, b, d, t in sides], {p.name: float(p.x) for p in starts})
+    y = adjust_differences([(a, b, d * math.sin(t), d) for a, b, d, t in sides], {p.name: float(p.y) for p in starts})
     points = {name: (x.heights[name], y.heights[name]) for name in x.heights}
     return SeparateAdjustment(angles.heights["node line"] % math.tau, (angles.mu or 0) / 1000, points)

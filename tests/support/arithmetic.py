@@ -84,9 +84,7 @@ def evaluate(expression, names=None):
         values[name] = literal(match[0]).value
         return name
 
-    source = (
-        re.sub(rf"(?<![\w,])(?:{ANGLE}|{NUMBER})", named, expression).replace("−", "-").replace("^", "**")
-    )
+    source = re.sub(rf"(?<![\w,])(?:{ANGLE}|{NUMBER})", named, expression).replace("−", "-").replace("^", "**")
     return eval(
         compile(ast.parse(source.strip(), mode="eval"), "<page>", "eval"),
         {"__builtins__": {}, **FUNCTIONS},

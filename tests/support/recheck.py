@@ -290,7 +290,8 @@ def prose_faults(html):
     """Raw markup or a decimal point that reached the reader."""
     root = tree(re.sub(r"<code>.*?</code>", "", html))
     text = " ".join(_texts(root))
-    numbering = r"(?i:табл\.|таблиц\w+|рис\.|формул\w+|§|раздел\w*|п\.)\s*\(?[\d.]+(?:(?:,| и|–)\s*\(?[\d.]+\)?)*|\(\d+\.\d+\)"
+    reference = r"(?i:табл\.|таблиц\w+|рис\.|формул\w+|§|раздел\w*|п\.)"
+    numbering = rf"{reference}\s*\(?[\d.]+(?:(?:,| и|–)\s*\(?[\d.]+\)?)*|\(\d+\.\d+\)"
     return re.findall(
         rf".{{0,30}}(?:\$|\\[a-z]|\*\*|<<|>>|:::|None|[\ue000-\ue07f]|−0(?:,0+)?(?![\d,°′])|\d\.{NUMBER}).{{0,30}}",
         re.sub(numbering, "", text),

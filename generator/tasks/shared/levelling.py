@@ -31,9 +31,7 @@ def height_column(name: str, symbol: str, *aliases: str) -> Column:
 
 
 def rise_column(name: str, symbol: str, *aliases: str) -> Column:
-    return Column(
-        name, symbol, "м", "Превышения", decimals=3, signed=True, aliases=aliases, blunder=Decimal("0.5")
-    )
+    return Column(name, symbol, "м", "Превышения", decimals=3, signed=True, aliases=aliases, blunder=Decimal("0.5"))
 
 
 def length_column(name: str, symbol: str, decimals: int, *aliases: str) -> Column:
@@ -41,9 +39,7 @@ def length_column(name: str, symbol: str, decimals: int, *aliases: str) -> Colum
 
 
 def stations_column(index: int, optional: bool = False) -> Column:
-    return Column(
-        f"n{index}", f"n_{index}", "", "Число станций", kind="count", positive=True, optional=optional
-    )
+    return Column(f"n{index}", f"n_{index}", "", "Число станций", kind="count", positive=True, optional=optional)
 
 
 @dataclass(frozen=True)
@@ -120,15 +116,11 @@ class LevellingTask(Task[Levelled[A]]):
         return Levelled(network, labels, closures, *self.adjust(network, polygons, given.weight_digits))
 
     def height_answers(self, s: Levelled[A], step: str = "Отметки узловых точек") -> list[Answer]:
-        return [
-            Answer(f"H_{p}", f"H_{{{p}}}", h, "м", self.height_tolerance, step) for p, h in s.heights.items()
-        ]
+        return [Answer(f"H_{p}", f"H_{{{p}}}", h, "м", self.height_tolerance, step) for p, h in s.heights.items()]
 
     def correction_answers(self, s: Levelled[A], final: bool = True) -> list[Answer]:
         return [
-            Answer(
-                f"v{run}", f"v_{{{label}}}", v, "мм", self.height_tolerance.scaleb(3), "Поправки", final, True
-            )
+            Answer(f"v{run}", f"v_{{{label}}}", v, "мм", self.height_tolerance.scaleb(3), "Поправки", final, True)
             for run, label, v in zip(self.runs, s.labels, s.corrections, strict=True)
         ]
 
@@ -170,11 +162,7 @@ class LevellingTask(Task[Levelled[A]]):
 
         def name(index: int) -> str:
             run, label = s.network.runs[index], s.labels[index]
-            return (
-                f"ход {label} ({run.start} → {run.end})"
-                if label.isdigit()
-                else f"ход {run.start} → {run.end}"
-            )
+            return f"ход {label} ({run.start} → {run.end})" if label.isdigit() else f"ход {run.start} → {run.end}"
 
         return " или ".join(map(name, adjust_heights(s.network).suspects())) or None
 
@@ -194,9 +182,7 @@ class LevellingTask(Task[Levelled[A]]):
         for name, run in zip(self.runs, s.network.runs, strict=True):
             hint = f"Превышение хода {run.start} → {run.end} взято с обратным знаком: проверьте направление стрелки."
             yield Mistake(hint, given.changed({f"h{name}": -run.rise}))
-        sizes = {
-            self.weighted_by + name: run.length for name, run in zip(self.runs, s.network.runs, strict=True)
-        }
+        sizes = {self.weighted_by + name: run.length for name, run in zip(self.runs, s.network.runs, strict=True)}
         by = "длине хода" if self.weighted_by == "L" else "числу станций"
         yield Mistake(
             f"Веса ходов приняты равными, а они обратно пропорциональны {by}.",
@@ -204,9 +190,7 @@ class LevellingTask(Task[Levelled[A]]):
         )
         yield Mistake(
             f"Веса взяты прямо пропорционально {by}, а нужно обратно пропорционально.",
-            given.changed(
-                {name: rounded(self.unit_length / size, Decimal("1e-6")) for name, size in sizes.items()}
-            ),
+            given.changed({name: rounded(self.unit_length / size, Decimal("1e-6")) for name, size in sizes.items()}),
         )
         count = len(s.network.runs)
         for divisor in sorted({count, count - 1} - {s.accuracy.redundancy}):
@@ -215,16 +199,11 @@ class LevellingTask(Task[Levelled[A]]):
 
     def simulate(self, dice: Dice) -> dict[str, Value]:
         level = dice.uniform(*self.height_range)
-        true = {
-            point: rounded(level + dice.uniform(-self.relief, self.relief), MILLIMETRE)
-            for point in self.places
-        }
+        true = {point: rounded(level + dice.uniform(-self.relief, self.relief), MILLIMETRE) for point in self.places}
         steps = {column.name: column.step for column in self.columns}
         row: dict[str, Value] = {column: true[point] for point, column in self.benchmarks.items()}
         for run, (start, end) in self.runs.items():
-            size = row[self.weighted_by + run] = dice.decimal(
-                *self.length_range, steps[self.weighted_by + run]
-            )
+            size = row[self.weighted_by + run] = dice.decimal(*self.length_range, steps[self.weighted_by + run])
             error = dice.error(self.sigma * float(size.sqrt()) / 1000)
             row[f"h{run}"] = true[end] - true[start] + rounded(error, MILLIMETRE)
             if self.weighted_by == "L" and f"n{run}" in steps:

@@ -31,9 +31,7 @@ _SEPARATE_LIMIT = Decimal("0.05")
 
 def coordinate_columns(point: str, decimals: int = 2) -> tuple[Column, ...]:
     return tuple(
-        Column(
-            f"{axis}_{point}", f"{axis}_{{{point}}}", "м", "Координаты исходных пунктов", decimals=decimals
-        )
+        Column(f"{axis}_{point}", f"{axis}_{{{point}}}", "м", "Координаты исходных пунктов", decimals=decimals)
         for axis in "xy"
     )
 
@@ -107,9 +105,7 @@ class NodeTraverseTask(Task[NodeSolution]):
         mu = mu.quantize(Decimal("0.01")) if system.direction.per_degree != 60 else system.angle_accuracy.mu
         answers.append(Answer("m_beta", r"m_\beta", mu, "′", Decimal("0.05"), "Точность углов"))
         for i, run in enumerate(system.runs, 1):
-            carried = point_answers(
-                run.sheet.increments.end, _POSITION_TOLERANCE, "Координаты узла по ходам", False
-            )
+            carried = point_answers(run.sheet.increments.end, _POSITION_TOLERANCE, "Координаты узла по ходам", False)
             answers += [replace(a, key=f"{a.key}_{i}", symbol=f"{a.symbol}^{{({i})}}") for a in carried]
         answers += point_answers(system.node, _POSITION_TOLERANCE, "Координаты узловой точки")
         for run in system.runs:
@@ -120,9 +116,7 @@ class NodeTraverseTask(Task[NodeSolution]):
     def checks(self, s: NodeSolution, given: Given) -> list[Check]:
         runs, limit = s.system.runs, given.norms["traverse_relative"]
         angular = [
-            Check(
-                f"Угловая невязка хода {i}", run.angles.misclosure.value, allowed.value, angle_mark(allowed)
-            )
+            Check(f"Угловая невязка хода {i}", run.angles.misclosure.value, allowed.value, angle_mark(allowed))
             for i, (run, allowed) in enumerate(zip(runs, s.angle_limits, strict=True), 1)
         ]
         return angular + [
@@ -134,11 +128,7 @@ class NodeTraverseTask(Task[NodeSolution]):
         limits = zip(s.system.runs, s.angle_limits, strict=True)
         by_angles = any(abs(run.angles.misclosure) > limit for run, limit in limits)
         index = odd_run(s.system, by_angles)
-        return (
-            None
-            if index is None
-            else f"ход {index + 1} ({'углы' if by_angles else 'стороны или координаты'})"
-        )
+        return None if index is None else f"ход {index + 1} ({'углы' if by_angles else 'стороны или координаты'})"
 
     def verify(self, s: NodeSolution, given: Given) -> list[Verification]:
         return [_separately(s), _jointly(s)]
@@ -161,12 +151,8 @@ class NodeTraverseTask(Task[NodeSolution]):
             yield solved_as(hint, adjust_node_system([*runs[:i], mirrored(run), *runs[i + 1 :]]))
             if run.reverse:
                 hint = f"Ход {i + 1} даёт направление, обратное узловой линии: его нужно изменить на 180°."
-                yield solved_as(
-                    hint, adjust_node_system([*runs[:i], replace(run, reverse=False), *runs[i + 1 :]])
-                )
-        yield solved_as(
-            "Во всех ходах перепутаны левые и правые углы.", adjust_node_system(list(map(mirrored, runs)))
-        )
+                yield solved_as(hint, adjust_node_system([*runs[:i], replace(run, reverse=False), *runs[i + 1 :]]))
+        yield solved_as("Во всех ходах перепутаны левые и правые углы.", adjust_node_system(list(map(mirrored, runs))))
         yield solved_as(
             "Веса ходов приняты равными, а они обратны числу углов и длине хода.",
             adjust_node_system(runs, weighting=lambda size: ONE),
@@ -176,9 +162,7 @@ class NodeTraverseTask(Task[NodeSolution]):
             adjust_node_system(runs, weighting=lambda size: 1 / size),
         )
         wrong_mu = system.angle_accuracy.with_divisor(len(runs)) * 60 / system.direction.per_degree
-        yield Mistake(
-            "В формуле для СКП угла делитель — число ходов минус один.", values={"m_beta": wrong_mu}
-        )
+        yield Mistake("В формуле для СКП угла делитель — число ходов минус один.", values={"m_beta": wrong_mu})
 
     def is_instructive(self, s: NodeSolution) -> bool:
         runs = s.system.runs
@@ -229,9 +213,7 @@ def _jointly(s: NodeSolution) -> Verification:
     try:
         strict = adjust_plane(measurements, fixed, {name: xy(point) for name, point in system.points.items()})
     except Unsolvable:
-        return Verification(
-            title, "Совместное уравнивание углов и сторон не сходится: в данных грубая ошибка.", []
-        )
+        return Verification(title, "Совместное уравнивание углов и сторон не сходится: в данных грубая ошибка.", [])
     rows = []
     for name, found in strict.points.items():
         point = system.points[name]
@@ -262,7 +244,5 @@ def _scheme(s: NodeSolution) -> Figure:
             back, fore = (sights[i], sights[i + 2]) if traverse.left else (sights[i + 2], sights[i])
             figure.angle(points[i], back, fore, printed(angle))
     node = system.node
-    figure.mark(
-        node, "node", [node.name, Computed(f"x = {number(node.x)}"), Computed(f"y = {number(node.y)}")]
-    )
+    figure.mark(node, "node", [node.name, Computed(f"x = {number(node.x)}"), Computed(f"y = {number(node.y)}")])
     return figure

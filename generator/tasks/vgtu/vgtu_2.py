@@ -86,11 +86,9 @@ class OneNodeTraverses(NodeTraverseTask):
             for axis, value in zip("xy", true[name], strict=True)
         }
         row |= {f"alpha_{route[:2]}": written(direction(*route[:2])) for route in _ROUTES}
-        corners = [(route + "Q")[i : i + 3] for route in _ROUTES for i in range(len(route) - 1)][:-1]
+        corners = [tuple(route + "Q")[i : i + 3] for route in _ROUTES for i in range(len(route) - 1)][:-1]
         for i, (back, at, fore) in enumerate(corners, 1):
-            row[f"beta{i}"] = written(
-                direction(at, back) - direction(at, fore) + dice.error(math.radians(0.4 / 60))
-            )
+            row[f"beta{i}"] = written(direction(at, back) - direction(at, fore) + dice.error(math.radians(0.4 / 60)))
         for i, (start, end) in enumerate((side for route in _ROUTES for side in pairwise(route[1:])), 1):
             side = math.dist(true[start], true[end])
             row[f"d{i}"] = rounded(side + dice.error(side / 2500), CENTIMETRE)

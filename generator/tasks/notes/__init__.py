@@ -1,0 +1,8 @@
+from generator.task import Manual
+
+MANUAL = Manual(
+    "notes",
+    order=5,
+    title="Задачи к экзамену",
+    credit="Темы взяты из студенческого конспекта; формулы выведены заново.",
+)

@@ -1,0 +1,8 @@
+from generator.task import Manual
+
+MANUAL = Manual(
+    "spbgasu",
+    order=2,
+    title="Пособие СПбГАСУ",
+    credit="Методическое пособие СПбГАСУ; авторы и год в имевшемся у нас тексте не указаны.",
+)
