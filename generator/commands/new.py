@@ -1,0 +1,54 @@
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from generator.arguments import add_task
+from generator.catalogue import find_task
+from generator.course import course_for, shipped_variants
+from generator.formatting import plural
+from generator.output import output_format, write_file
+from generator.problems import InputError
+
+HELP = "составить новые варианты"
+
+_MOST_VARIANTS = 5000
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_task(parser)
+    parser.add_argument("--count", metavar="N", type=int, required=True, help="сколько вариантов")
+    parser.add_argument(
+        "--seed", metavar="ЧИСЛО", type=int, required=True, help="любое целое; то же число даёт ту же таблицу"
+    )
+    parser.add_argument("--blunder", action="store_true", help="внести в каждый вариант одну грубую ошибку")
+    parser.add_argument("--out", metavar="ФАЙЛ", type=Path, help="таблица .csv или .xlsx; без него — CSV на экран")
+
+
+def run(args: Namespace) -> None:
+    from generator.fresh import fresh_variants, with_blunder
+    from generator.writing import csv_text, xlsx_bytes
+
+    task = find_task(args.task)
+    if not 1 <= args.count <= _MOST_VARIANTS:
+        raise InputError(f"--count: число вариантов должно быть от 1 до {_MOST_VARIANTS}, а указано {args.count}.")
+    suffix = output_format(args.out, (".csv", ".xlsx")) if args.out else None
+    norms = course_for(task, None).norms
+    variants = fresh_variants(task, args.count, args.seed, norms)
+    if any(variant.values == variants[0].values for variant in shipped_variants(task)):
+        print(
+            f"Внимание: с --seed {args.seed} составлены встроенные варианты этой задачи, а их решения открыты. "
+            "Для новых вариантов возьмите другое число.",
+            file=sys.stderr,
+        )
+    if args.blunder:
+        variants = [with_blunder(task, variant, args.seed, norms) for variant in variants]
+    if suffix is None:
+        print(csv_text(task.columns, variants, with_origin=True), end="")
+        return
+    if suffix == ".xlsx":
+        write_file(args.out, xlsx_bytes(task.columns, variants, with_origin=True))
+    else:
+        write_file(args.out, csv_text(task.columns, variants, with_origin=True).encode())
+    print(f"{args.out}: {plural(len(variants), 'вариант', 'варианта', 'вариантов')} задачи {task.id}.")
+    if args.blunder:
+        print("Столбец blunder называет ошибки: не выдавайте его студентам.")
