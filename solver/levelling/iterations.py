@@ -13,8 +13,9 @@ MOST_APPROXIMATIONS = 500
 
 @dataclass(frozen=True)
 class Approximation:
-    """Heights carried to a node by each of its runs, and their mean."""
+    """The neighbours' heights, the heights carried from them to a node, and their mean."""
 
+    sources: tuple[Decimal, ...]
     carried: tuple[Decimal, ...]
     mean: Decimal
 
@@ -36,14 +37,20 @@ class NodeIterations:
 
 @dataclass(frozen=True)
 class IteratedAdjustment:
-    """`recounted_*` add up the nodes' own [pv²], which takes a run between two nodes twice."""
+    """`starts` carry the `initial` heights to the nodes.
 
+    `recounted_*` add up the nodes' own [pv²], which takes a run between two nodes twice.
+    """
+
+    starts: tuple[Leg, ...]
     initial: dict[str, Decimal]
     nodes: tuple[NodeIterations, ...]
     heights: dict[str, Decimal]
     accuracy: UnitError
     recounted_pvv: Decimal
     recounted_mu: Decimal
+    recounted_per_length: Decimal
+    guarded: bool
 
 
 def adjust_by_iterations(
@@ -61,7 +68,10 @@ def adjust_by_iterations(
     }
     own = {name: tuple(weights[leg.index] for leg in legs[name]) for name in legs}
     reduced = {name: spread(ONE, own[name], ONE.scaleb(-digits)) for name in legs}
-    initial = network.carried_heights()
+    starts = tuple(_start(network, leg) for leg in network.tree)
+    initial = dict(network.benchmarks)
+    for leg in starts:
+        initial[leg.end] = initial[leg.start] + leg.rise
     history = _iterate(legs, reduced, initial, network.step.scaleb(-guard))
 
     heights = {name: rounded(history[name][-1].mean, network.step) for name in legs}
@@ -78,7 +88,23 @@ def adjust_by_iterations(
         )  # fmt: skip
     recounted = total(node.pvv_sum for node in nodes)
     recounted_mu = root(recounted / accuracy.redundancy, accuracy.mu)
-    return IteratedAdjustment(initial, tuple(nodes), heights, accuracy, recounted, recounted_mu)
+    return IteratedAdjustment(
+        starts,
+        initial,
+        tuple(nodes),
+        heights,
+        accuracy,
+        recounted,
+        recounted_mu,
+        rounded(recounted_mu / unit.sqrt(), recounted_mu),
+        guard > 0,
+    )
+
+
+def _start(network: Network, tree_leg: Leg) -> Leg:
+    """A node takes its first height from the nearest benchmark that it is tied to, if there is one."""
+    direct = [leg for leg in network.arrivals[tree_leg.end] if leg.start in network.benchmarks]
+    return min(direct, key=lambda leg: leg.length, default=tree_leg)
 
 
 def _iterate(
@@ -92,9 +118,10 @@ def _iterate(
     for number in range(MOST_APPROXIMATIONS):
         before = dict(heights)
         for name in legs:
+            sources = tuple(heights[leg.start] for leg in legs[name])
             carried = tuple(rounded(heights[leg.start] + leg.rise, step) for leg in legs[name])
             heights[name] = rounded(total(p * h for p, h in zip(reduced[name], carried, strict=True)), step)
-            history[name].append(Approximation(carried, heights[name]))
+            history[name].append(Approximation(sources, carried, heights[name]))
         if heights == before and number:
             return history
     raise Unsolvable("no_convergence")

@@ -8,7 +8,7 @@ from solver.levelling.network import Network
 from solver.levelling.polygons import Polygon
 from solver.linear import Cramer, Elimination, Matrix, cramer, eliminate
 from solver.mean import UnitError, inverse_weights, unit_error
-from solver.rounding import ONE, ZERO, metres, millimetres, rounded, total
+from solver.rounding import HUNDREDTH, ONE, ZERO, metres, millimetres, rounded, total
 
 LARGEST_CRAMER = 3
 # Plain rounding of the corrections is kept while it moves no node by more than this part of a unit.
@@ -78,7 +78,7 @@ def adjust_by_polygons(
     )
     weights = inverse_weights([run.length for run in network.runs], digits or 3, unit)
     by_cramer = cramer(matrix, right, step) if len(polygons) <= LARGEST_CRAMER else None
-    accuracy = unit_error(corrections, weights, unknowns=len(heights))
+    accuracy = unit_error(corrections, weights, unknowns=len(heights), step=HUNDREDTH)
     return PopovAdjustment(tuple(polygons), matrix, right, elimination, by_cramer, links, plainly, heights, accuracy)
 
 

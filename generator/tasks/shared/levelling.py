@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Generic, TypeVar
 
@@ -16,14 +16,15 @@ from generator.task import Task, Topic
 from generator.variant import Given
 from solver.levelling.closures import Closure, allowance
 from solver.levelling.network import Network, Run
-from solver.levelling.polygons import Polygon
+from solver.levelling.polygons import Polygon, polygon, shortest_polygons
 from solver.mean import UnitError
-from solver.rounding import MILLIMETRE, ONE, rounded
+from solver.rounding import MILLIMETRE, ONE, ZERO, rounded
 
 A = TypeVar("A")
 
 ERROR_TOLERANCE = Decimal("0.5")
 """Errors in mm are often written in whole millimetres."""
+_ERROR_SYMBOLS = {"mu": r"\mu", "M_U": "M_U", "m_st": "m_{ст}", "m_km": "m_{км}"}
 
 
 def height_column(name: str, symbol: str, *aliases: str) -> Column:
@@ -44,7 +45,10 @@ def stations_column(index: int, optional: bool = False) -> Column:
 
 @dataclass(frozen=True)
 class Levelled(Generic[A]):
-    """`corrections` (mm) go with the runs' arrows. `labels` are the runs' subscripts: 1, 2, … or 1a, ac, …"""
+    """`corrections` (mm) go with the runs' arrows. `labels` are the runs' subscripts: 1, 2, … or 1a, ac, …
+
+    `unit` is the length of a run whose weight is 1.
+    """
 
     network: Network
     labels: Sequence[str]
@@ -52,6 +56,15 @@ class Levelled(Generic[A]):
     adjustment: A
     heights: Mapping[str, Decimal]
     accuracy: UnitError
+    unit: Decimal = ONE
+
+    @property
+    def error_per_length(self) -> Decimal:
+        """Per kilometre or per station."""
+        return self.accuracy.error_at(self.unit, self.accuracy.mu)
+
+    def height(self, point: str) -> Decimal:
+        return self.heights[point] if point in self.heights else self.network.benchmarks[point]
 
     @property
     def corrections(self) -> Sequence[Decimal]:
@@ -59,9 +72,6 @@ class Levelled(Generic[A]):
 
     def route(self, polygon: Polygon) -> str:
         return " → ".join(polygon.points)
-
-    def number(self, polygon: Polygon) -> int:
-        return [closure.polygon for closure in self.closures].index(polygon) + 1
 
 
 class LevellingTask(Task[Levelled[A]]):
@@ -72,7 +82,10 @@ class LevellingTask(Task[Levelled[A]]):
     """Column by point."""
     runs: Mapping[str, tuple[str, str]]
     """Start and end, by what follows h, L and n in the run's column names."""
+    routes: Sequence[Sequence[int]]
+    """The manual's polygons, by run numbers; a negative number goes against the arrow."""
     places: Mapping[str, XY]
+    figure_size = (520, 360)
     weighted_by = "L"
     unit_length = ONE
     height_tolerance = 2 * MILLIMETRE
@@ -82,8 +95,11 @@ class LevellingTask(Task[Levelled[A]]):
     sigma: float
     """Error of a rise (mm) over a length of 1."""
 
-    @abstractmethod
-    def polygons(self, network: Network) -> Sequence[Polygon]: ...
+    def polygons(self, network: Network) -> list[Polygon]:
+        """The manual's polygons, then those of the shortest full set that it leaves out."""
+        named = [polygon(network, *route) for route in self.routes]
+        known = {own.runs for own in named}
+        return named + [own for own in shortest_polygons(network) if own.runs not in known]
 
     @abstractmethod
     def adjust(
@@ -113,7 +129,16 @@ class LevellingTask(Task[Levelled[A]]):
             for polygon in polygons
         ]
         labels = [run.lstrip("_") for run in self.runs]
-        return Levelled(network, labels, closures, *self.adjust(network, polygons, given.weight_digits))
+        return Levelled(
+            network, labels, closures, *self.adjust(network, polygons, given.weight_digits), self.unit_length
+        )
+
+    def misclosure_answers(self, s: Levelled[A]) -> list[Answer]:
+        named = [closure.polygon for closure in s.closures[: len(self.routes)]]
+        return [
+            Answer(f"f{i}", f"f_{{{'→'.join(own.points)}}}", own.misclosure, "мм", ZERO, "Невязки", False, True)
+            for i, own in enumerate(named, 1)
+        ]
 
     def height_answers(self, s: Levelled[A], step: str = "Отметки узловых точек") -> list[Answer]:
         return [Answer(f"H_{p}", f"H_{{{p}}}", h, "м", self.height_tolerance, step) for p, h in s.heights.items()]
@@ -124,8 +149,15 @@ class LevellingTask(Task[Levelled[A]]):
             for run, label, v in zip(self.runs, s.labels, s.corrections, strict=True)
         ]
 
-    def error_answer(self, key: str, symbol: str, value: Decimal) -> Answer:
-        return Answer(key, symbol, value, "мм", ERROR_TOLERANCE, "Оценка точности")
+    def errors(self, s: Levelled[A]) -> dict[str, Decimal]:
+        """μ and what follows from it, by answer key."""
+        return {"mu": s.accuracy.mu}
+
+    def error_answers(self, s: Levelled[A]) -> list[Answer]:
+        return [
+            Answer(key, _ERROR_SYMBOLS[key], value, "мм", ERROR_TOLERANCE, "Оценка точности")
+            for key, value in self.errors(s).items()
+        ]
 
     def checks(self, s: Levelled[A], given: Given) -> list[Check]:
         return [
@@ -176,7 +208,9 @@ class LevellingTask(Task[Levelled[A]]):
             ]
             for label, run, v in zip(s.labels, s.network.runs, s.corrections, strict=True)
         ]
-        return {"scheme": levelling_scheme(s.network, self.places, labels, s.heights)}
+        figure = levelling_scheme(s.network, self.places, labels, s.heights)
+        figure.width, figure.height = self.figure_size
+        return {"scheme": figure}
 
     def mistakes(self, s: Levelled[A], given: Given) -> Iterator[Mistake]:
         for name, run in zip(self.runs, s.network.runs, strict=True):
@@ -195,7 +229,8 @@ class LevellingTask(Task[Levelled[A]]):
         count = len(s.network.runs)
         for divisor in sorted({count, count - 1} - {s.accuracy.redundancy}):
             hint = "В формуле для μ неверный делитель: нужно число ходов минус число узловых точек."
-            yield Mistake(hint, values={"mu": s.accuracy.with_divisor(divisor)})
+            wrong = replace(s.accuracy, mu=s.accuracy.with_divisor(divisor))
+            yield Mistake(hint, values=self.errors(replace(s, accuracy=wrong)))
 
     def simulate(self, dice: Dice) -> dict[str, Value]:
         level = dice.uniform(*self.height_range)

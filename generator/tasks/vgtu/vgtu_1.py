@@ -14,7 +14,7 @@ from generator.tasks.shared.levelling import (
 )
 from solver.levelling.network import Network
 from solver.levelling.node import NodeAdjustment, adjust_node
-from solver.levelling.polygons import Polygon, polygon
+from solver.levelling.polygons import Polygon
 from solver.mean import UnitError
 from solver.rounding import MILLIMETRE, ZERO
 
@@ -33,12 +33,10 @@ class OneNode(LevellingTask[NodeAdjustment]):
     example_weight_digits = 2
     benchmarks = {point: f"H_{point}" for point in "ABC"}
     runs = {"1": ("A", "U"), "2": ("B", "U"), "3": ("C", "U")}
+    routes = ((1, -2), (1, -3), (2, -3))
     places = {"A": (2, -4), "B": (2, 4), "C": (-3.6, 0), "U": (0, 0)}
     height_tolerance = MILLIMETRE
     height_range, relief, length_range, sigma = (117, 121), 7, (3.2, 7.8), 5
-
-    def polygons(self, network: Network) -> list[Polygon]:
-        return [polygon(network, 1, -2), polygon(network, 1, -3), polygon(network, 2, -3)]
 
     def adjust(
         self, network: Network, polygons: Sequence[Polygon], digits: int | None
@@ -49,15 +47,18 @@ class OneNode(LevellingTask[NodeAdjustment]):
     def answers(self, s: Levelled[NodeAdjustment]) -> list[Answer]:
         node = s.adjustment
         return [
+            *self.misclosure_answers(s),
             *(
                 Answer(f"H_U{i}", f"H_{i}", height, "м", ZERO, "Отметки узловой точки по ходам", final=False)
                 for i, height in enumerate(node.mean.values, 1)
             ),
             *self.height_answers(s, "Среднее весовое"),
             *self.correction_answers(s),
-            self.error_answer("mu", r"\mu", s.accuracy.mu),
-            self.error_answer("M_U", "M_U", node.height_error),
+            *self.error_answers(s),
         ]
+
+    def errors(self, s: Levelled[NodeAdjustment]) -> dict[str, Decimal]:
+        return {"mu": s.accuracy.mu, "M_U": s.accuracy.error_at(s.adjustment.mean.weight_sum)}
 
 
 TASK = OneNode()
