@@ -17,6 +17,7 @@ from mkdocs.structure.toc import AnchorLink, TableOfContents
 from generator.course import open_course
 from generator.document.blocks import Heading, Items, Paragraph
 from generator.document.html import inline_html, to_html
+from generator.folders import mark_folder
 from generator.problems import InputError
 from generator.progress import with_progress
 from generator.shipped import VARIANTS
@@ -93,6 +94,7 @@ class ReshebnikPlugin(BasePlugin):  # type: ignore[no-untyped-call,type-arg]
         for chapter in with_progress(self.edition.chapters, "Страницы задач"):
             self._stamp(site, variant_pages(chapter))
             self._stamp(site, [check_page(chapter)])
+        mark_folder(site)
 
     def on_serve(self, server: LiveReloadServer, /, *, config: MkDocsConfig, builder: Callable[..., Any]) -> None:
         server.watch(str(VARIANTS))
