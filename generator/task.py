@@ -54,6 +54,8 @@ class Task(ABC, Generic[S]):
     """For data that is not published: which part, and which columns to replace."""
     example_origin: Origin = "published"
     example_note: str = ""
+    example_columns: Sequence[Column] = ()
+    """The columns of `example.csv`, if the example is another problem than the variants."""
     example_weight_digits: int | None = None
     """The example is solved with weights rounded as the manual rounds them."""
     causes: Mapping[str, str] = MappingProxyType({})
