@@ -23,7 +23,11 @@ GROUPED = re.compile(r"[+−-]?[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*(?!\1)[.,]\d+"
 _PART = r"(\d+(?:\.\d+)?)"
 _MARKED = re.compile(rf"(?:{_PART} ?° ?)?(?:{_PART} ?′ ?)?(?:{_PART} ?″)?", re.ASCII)
 _BY_POSITION = re.compile(rf"(\d+)(?: ?[°:-] ?| ){_PART}(?:(?: ?[′:-] ?| ){_PART} ?″?| ?′)?", re.ASCII)
-_MARK_WORDS = ((r"(?<=\d) ?(град\w*|гр|[oоd*])\.?", "°"), (r"(?<=\d) ?(мин\w*|m)\.?", "′"), (r"(?<=\d) ?(сек\w*|s)\.?|′ ?′", "″"))
+_MARK_WORDS = (
+    (r"(?<=\d) ?(град\w*|гр|[oоd*])\.?", "°"),
+    (r"(?<=\d) ?(мин\w*|m)\.?", "′"),
+    (r"(?<=\d) ?(сек\w*|s)\.?|′ ?′", "″"),
+)
 
 _MONTH = "(?:янв|фев|мар|апр|ма[йя]|июн|июл|авг|сен|окт|ноя|дек|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
 MONTH_DATE = rf"(?i)\d\d?[ ./-]{_MONTH}[а-я]{{0,5}}\.?(?:[ ./-]\d{{2,4}})?|{_MONTH}\.?[ ./-]\d\d(?:\d\d)?"
@@ -106,7 +110,9 @@ def _quantity(text: str, column: Column, unit: Unit | None) -> Decimal:
     if column.positive and value <= 0:
         raise BadCell(f"{expected} больше нуля")
     if column.positive and value >= _FIRST_DAY and column.unit == "км" and value == value.to_integral_value():
-        raise BadCell("ожидалась длина в километрах, а это похоже на метры или на дату, в которую Excel превратил число")
+        raise BadCell(
+            "ожидалась длина в километрах, а это похоже на метры или на дату, в которую Excel превратил число"
+        )
     return value
 
 

@@ -10,7 +10,7 @@ from generator.formatting import plural
 from generator.reading.layout import NUMERIC, Block
 from generator.reading.names import Match, Names, title_unit, titles_group
 from generator.reading.sheet import cell, filled_width, quoted
-from generator.reading.units import DEGREES, SEXAGESIMAL, Unit, suits, unit_for, unit_named, unit_of
+from generator.reading.units import Unit, suits, unit_for, unit_of
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,9 @@ def header_of(block: Block, names: Names) -> Header:
     for index, match in sorted(matches, key=lambda pair: pair[1].rank):
         first, rival = best.setdefault(match.column.name, (index, match))
         if first != index and rival.rank == match.rank:
-            problems.append(f"столбец {match.column.name} назван дважды: {quoted(cells[first])} и {quoted(cells[index])}")
+            problems.append(
+                f"столбец {match.column.name} назван дважды: {quoted(cells[first])} и {quoted(cells[index])}"
+            )
     fields = []
     for index, match in sorted(best.values(), key=lambda pair: pair[0]):
         column, under = match.column, cell(units, index)
@@ -173,7 +175,7 @@ def _under_titles(fields: list[Field], titles: list[str], names: Names, problems
             units = {u: text for u, text in units.items() if all(unit_of(f.column) != u for f in numeric)}
         elif not over and not any(titles_group(text, column) for text in before):
             units = {}
-        if not units or set(units) == {own} and not column.is_angle:
+        if not units or (set(units) == {own} and not column.is_angle):
             yield from run
             continue
         unit, title = next((pair for pair in units.items() if pair[0] != own), next(iter(units.items())))

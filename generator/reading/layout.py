@@ -100,7 +100,7 @@ def _label(row: Sequence[str], names: Names) -> tuple[int, str] | None:
     """Where a turned table's row has its name, and which column that is."""
     filled = [index for index, text in enumerate(row[: 10 * _MARGIN]) if text][:_MARGIN]
     matches = [(match.rank, index, match.column.name) for index in filled if (match := names.match(row[index]))]
-    if not matches or filled_width(row) == min(matches)[1] + 1 and min(matches)[2] == names.columns[0].name:
+    if not matches or (filled_width(row) == min(matches)[1] + 1 and min(matches)[2] == names.columns[0].name):
         return None
     return min(matches)[1:]
 

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from dataclasses import field as default
 from pathlib import Path
 from typing import NamedTuple
 
@@ -35,17 +36,17 @@ class Row:
 
     place: str
     values: Mapping[str, Value]
-    faults: Mapping[str, Fault] = field(default_factory=dict)
+    faults: Mapping[str, Fault] = default(default_factory=dict)
 
 
 @dataclass
 class Table:
     """`found` names the columns that the header has, and `unknown` holds the headings that name none."""
 
-    rows: list[Row] = field(default_factory=list)
-    found: set[str] = field(default_factory=set)
-    unknown: list[str] = field(default_factory=list)
-    problems: list[str] = field(default_factory=list)
+    rows: list[Row] = default(default_factory=list)
+    found: set[str] = default(default_factory=set)
+    unknown: list[str] = default(default_factory=list)
+    problems: list[str] = default(default_factory=list)
 
     def checked(self) -> "Table":
         if rest := self.problems[MOST_PROBLEMS:]:

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import cast, get_args
 
 from generator.columns import Column
-from generator.formatting import shield
 from generator.reading.cells import MONTH_DATE, WAS_DATE
 from generator.reading.limits import LONGEST_NAME, MOST_VARIANTS
 from generator.reading.sheet import quoted
@@ -48,7 +47,7 @@ def read_variants(path: Path, task: AnyTask, origin: Origin) -> list[Variant]:
                 cast(Origin, stated.lower()) or origin,
                 row.place,
                 known=frozenset("*" if is_known else ()),
-                remark="" if known.lower() in _NO + _YES else shield(known),
+                remark="" if known.lower() in _NO + _YES else known,
                 blunder=blunder,
             )
         )
@@ -70,4 +69,4 @@ def _bad_names(rows: list[Row]) -> Iterator[str]:
         elif first is not row and name == other:
             yield f"{start} вариант повторяется: такой уже есть ({where})."
         elif first is not row:
-            yield f"{start} у него и у варианта {quoted(other)} ({where}) был бы один адрес страницы; переименуйте один."
+            yield f"{start} у него и у варианта {quoted(other)} ({where}) совпали бы адреса страниц; измените имя."
