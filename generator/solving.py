@@ -97,6 +97,7 @@ def _check_record(check: Check) -> dict[str, Any]:
 
 
 def solve_variant(task: AnyTask, variant: Variant, norms: Mapping[str, Decimal]) -> Solved:
+    task = task.for_example if variant.is_example else task
     given = Given(variant.values, norms, task.example_weight_digits if variant.is_example else None)
     try:
         return Solved(task, variant, given, task.solve(given))

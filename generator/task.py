@@ -58,6 +58,8 @@ class Task(ABC, Generic[S]):
     """The columns of `example.csv`, if the example is another problem than the variants."""
     example_weight_digits: int | None = None
     """The example is solved with weights rounded as the manual rounds them."""
+    has_base: bool = False
+    """Whether the table may have a row `base`, which fills the variants' empty cells."""
     causes: Mapping[str, str] = MappingProxyType({})
     """Words for this task's own `Unsolvable` causes; `{points}` stands for the points at fault."""
 
@@ -68,6 +70,11 @@ class Task(ABC, Generic[S]):
     @property
     def template(self) -> str:
         return f"tasks/{self.manual_id}/{self.id.replace('-', '_')}.md"
+
+    @property
+    def for_example(self) -> "Task[Any]":
+        """What solves the example: another task under the same id, if only a part of the example survives."""
+        return self
 
     @abstractmethod
     def solve(self, given: Given) -> S:

@@ -18,7 +18,7 @@ from solver.levelling.closures import Closure, allowance
 from solver.levelling.network import Network, Run
 from solver.levelling.polygons import Polygon, polygon, shortest_polygons
 from solver.mean import UnitError
-from solver.rounding import MILLIMETRE, ONE, ZERO, rounded
+from solver.rounding import MILLIMETRE, ONE, ZERO, rounded, total
 
 A = TypeVar("A")
 
@@ -69,6 +69,14 @@ class Levelled(Generic[A]):
     @property
     def corrections(self) -> Sequence[Decimal]:
         return self.accuracy.corrections
+
+    @property
+    def polygon_corrections(self) -> list[Sequence[Decimal]]:
+        return [closure.polygon.along(self.corrections) for closure in self.closures]
+
+    @property
+    def polygon_sums(self) -> list[Decimal]:
+        return list(map(total, self.polygon_corrections))
 
     def route(self, polygon: Polygon) -> str:
         return " → ".join(polygon.points)
