@@ -1,0 +1,262 @@
+"""§2.3: the simplified adjustment of a central system."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from generator.columns import Column, Value
+from generator.dice import Dice
+from generator.figures.figure import Figure
+from generator.formatting import number, printed, roman
+from generator.results import Answer, Check, Comparison, Mistake, Verification
+from generator.task import Task
+from generator.tasks.shared import plane
+from generator.tasks.shared.traverses import along, coordinate_columns, point_answers
+from generator.variant import Given
+from solver.angles import Angle
+from solver.plane.central import AngleRow, CentralAngles, Triangle, adjust_central
+from solver.plane.central_points import CentralPoints, locate_central
+from solver.plane.points import Point
+from solver.rounding import CENTIMETRE, HUNDREDTH, MILLIMETRE, ONE, TENTH, root, rounded
+from solver.tolerance import root_tolerance
+
+if TYPE_CHECKING:
+    from solver.strict.plane import StrictPlane
+
+# Each triangle's vertices, the pole first, with the manual's numbers of the angles at them.
+_NUMBERS = {
+    ("O", "A", "B"): (1, 2, 3),
+    ("O", "B", "C"): (5, 4, 6),
+    ("O", "C", "D"): (8, 7, 9),
+    ("O", "D", "A"): (11, 10, 12),
+}
+_LINES = [(names[i], names[2]) for names in _NUMBERS for i in (0, 1)]
+_POSITION_TOLERANCE = Decimal("0.03")
+
+
+@dataclass(frozen=True)
+class CentralSolution:
+    angles: CentralAngles
+    located: CentralPoints
+    horizon_limit: Decimal
+    pole_limit: Decimal
+    numbers: Sequence[Sequence[int]] = tuple(_NUMBERS.values())
+
+    @property
+    def rows(self) -> dict[int, AngleRow]:
+        """By the manual's numbers, in their order."""
+        pairs = zip(self.numbers, self.angles.triangles, strict=True)
+        return dict(sorted(pair for numbers, t in pairs for pair in zip(numbers, t.rows, strict=True)))
+
+    @property
+    def fixed(self) -> list[Point]:
+        return [self.located.points[name] for name in "BO"]
+
+    @property
+    def found(self) -> list[Point]:
+        return [self.located.points[name] for name in "CDA"]
+
+    @property
+    def radians(self) -> list[list[float]]:
+        return [[row.measured.radians for row in triangle.rows] for triangle in self.angles.triangles]
+
+    def placed_by(self, angles: Sequence[Sequence[float]]) -> "StrictPlane | None":
+        from solver.strict.central import triangle_angles
+
+        return plane.least_squares(triangle_angles(list(_NUMBERS), angles, 1e-5), self.fixed, self.found)
+
+    @cached_property
+    def strict(self) -> "StrictPlane | None":
+        return self.placed_by(self.radians)
+
+    @cached_property
+    def ellipses(self) -> plane.Ellipses | None:
+        return plane.error_ellipses(self.strict, self.fixed, _LINES)
+
+
+class CentralSystem(Task[CentralSolution]):
+    id = "spbgasu-central"
+    order = 3
+    short_title = "§ 2.3. Центральная система"
+    title = "Упрощённое уравнивание центральной системы триангуляции"
+    topic = "Триангуляция, засечки и привязка"
+    columns = (
+        *coordinate_columns("B"),
+        Column("alpha_BO", r"\alpha_{BO}", "", "Исходное направление", "seconds"),
+        Column("S_BO", "S_{BO}", "м", "Исходная сторона", decimals=2, positive=True),
+        *(
+            Column(f"gamma{i}", rf"\gamma_{{{i}}}", "", "Измеренные углы", "seconds", blunder=Decimal(120))
+            for i in range(1, 13)
+        ),
+    )
+    origin = example_origin = "reconstructed"
+    example_note = (
+        "Из двенадцати измеренных углов в имевшемся у нас тексте уцелели два: AOB и BOC. Остальные десять "
+        "(столбцы `gamma2`–`gamma4` и `gamma6`–`gamma12`) подобраны так, чтобы уравнивание давало фигуру "
+        "табл. 2.6. Поэтому невязки, поправки и СКП угла здесь не те, что в пособии."
+    )
+    origin_note = (
+        f"{example_note} По правилу пособия меняются координаты и два уцелевших угла; "
+        "что координаты относятся к пункту B, мы заключили из примера."
+    )
+    causes = {
+        "open_triangle": "треугольник {points} не замыкается: сумма его углов отличается от 180° больше чем на градус",
+        "flat_triangle": "треугольник {points} вырожден: один из его углов меньше градуса",
+        "open_horizon": "сумма центральных углов в пункте {points} отличается от 360° больше чем на градус",
+        "open_pole": "стороны не замыкаются вокруг полюса {points}: вероятно, в треугольнике переставлены углы",
+    }
+
+    def solve(self, given: Given) -> CentralSolution:
+        values = given.angles("gamma")
+        triangles = [
+            Triangle(names, (values[a - 1], values[b - 1], values[c - 1])) for names, (a, b, c) in _NUMBERS.items()
+        ]
+        angles = adjust_central(triangles)
+        located = locate_central(angles.triangles, given.point("B"), given.angle("alpha_BO"), given.number("S_BO"))
+        coefficient = given.norms["triangulation_condition"] * given.norms["triangulation_2_angle_error"]
+        horizon, pole = (root_tolerance(coefficient, size) for size in (len(triangles), angles.pole.cotangent_squares))
+        return CentralSolution(angles, located, horizon, pole)
+
+    def answers(self, s: CentralSolution) -> list[Answer]:
+        angles = s.angles
+        answers = [
+            Answer(f"w{i}", f"w_{i}", triangle.misclosure, "″", TENTH, "Невязки треугольников", False, True)
+            for i, triangle in enumerate(angles.triangles, 1)
+        ]
+        answers.append(
+            Answer("w_horizon", "w'_{г}", angles.horizon.misclosure, "″", ONE, "Условие горизонта", False, True)
+        )
+        answers.append(
+            Answer("w_pole", "w'_{п}", angles.pole.misclosure, "″", Decimal(3), "Полюсное условие", False, True)
+        )
+        answers += [
+            Answer(f"gamma{i}", rf"\gamma_{{{i}}}^{{ур}}", row.adjusted, "", ONE, "Уравненные углы", final=False)
+            for i, row in s.rows.items()
+        ]
+        answers.append(Answer("m_beta", r"m_\beta", angles.error, "″", Decimal("0.3"), "Точность углов"))
+        for leg in s.located.legs[1:]:
+            line = leg.start.name + leg.end.name
+            answers.append(Answer(f"S_{line}", f"S_{{{line}}}", leg.length, "м", 2 * CENTIMETRE, "Стороны", False))
+        for name in "OCDA":
+            answers += point_answers(s.located.points[name], _POSITION_TOLERANCE, "Координаты пунктов")
+        return answers
+
+    def checks(self, s: CentralSolution, given: Given) -> list[Check]:
+        angles, norms = s.angles, given.norms
+        return [
+            *(
+                Check(f"Невязка треугольника {roman(i)}", triangle.misclosure, norms["triangulation_2_triangle"], "″")
+                for i, triangle in enumerate(angles.triangles, 1)
+            ),
+            Check("Невязка горизонта по измеренным углам", angles.horizon.measured_misclosure, s.horizon_limit, "″"),
+            Check("Свободный член полюсного условия", angles.pole.misclosure, s.pole_limit, "″"),
+            Check(
+                "Расхождение исходной стороны", s.located.base_misclosure.scaleb(2), norms["triangulation_base"], "см"
+            ),
+        ]
+
+    def suspect(self, s: CentralSolution, given: Given) -> str | None:
+        limit, triangles = given.norms["triangulation_2_triangle"], s.angles.triangles
+        broken = [i for i, triangle in enumerate(triangles) if abs(triangle.misclosure) > limit]
+        if len(broken) != 1:
+            return None
+        central, *rim = s.numbers[broken[0]]
+        at_pole = abs(s.angles.horizon.measured_misclosure) * 2 > abs(triangles[broken[0]].misclosure)
+        return f"треугольник {roman(broken[0] + 1)}, угол {central if at_pole else ' или '.join(map(str, rim))}"
+
+    def verify(self, s: CentralSolution, given: Given) -> list[Verification]:
+        from solver.strict.central import adjust_in_groups
+
+        exact = adjust_in_groups(s.radians)
+        by_number = {n: v for ns, vs in zip(s.numbers, exact, strict=True) for n, v in zip(ns, vs, strict=True)}
+        rows = [Comparison(rf"\gamma_{{{n}}}", row.adjusted, by_number[n], "", 3 * TENTH) for n, row in s.rows.items()]
+        limit = 4 * MILLIMETRE + rounded(s.located.misclosure.length / 500_000, MILLIMETRE)
+        rows += plane.point_comparisons(s.found, s.placed_by(exact), limit)
+        text = (
+            "Сначала проверяем вычисления. Те же две группы условий решены без округлений: первая — матричным "
+            "способом, полюсное условие — в логарифмах, приближениями. Координаты найдены по всем углам сразу."
+        )
+        verifications = [Verification("Упрощённое уравнивание без округлений", text, rows)]
+        rows, text = plane.point_comparisons(s.found, s.strict, None, sigmas=True), plane.NO_CONVERGENCE
+        if s.strict and s.strict.mu is not None:
+            rows.append(Comparison(r"m_\beta", s.angles.error, math.degrees(s.strict.mu * 1e-5) * 3600, "″", None))
+            text = (
+                "Теперь проверяем сам способ. В строгом параметрическом уравнивании полюсное условие исправляет и "
+                "центральные углы, поэтому сумма квадратов поправок меньше, а координаты немного другие. "
+                "Ответом служит упрощённое уравнивание."
+            )
+        return [*verifications, Verification("Строгое уравнивание", text, rows)]
+
+    def figures(self, s: CentralSolution) -> dict[str, Figure]:
+        figure, at, base = Figure(to_scale=True, width=620, height=520), s.located.points, s.located.legs[0]
+        for start, end in _LINES:
+            if (start, end) != ("O", "B"):
+                figure.line(at[start], at[end])
+        figure.line(base.start, base.end, style="bold", label=number(base.length))
+        for names, numbers in _NUMBERS.items():
+            for i, n in enumerate(numbers):
+                label = f"γ_{{{n}}} {printed(s.rows[n].measured)}"
+                figure.angle(at[names[i]], at[names[(i + 1) % 3]], at[names[(i + 2) % 3]], label)
+        for name, point in at.items():
+            figure.mark(point, "control" if name in "BO" else "station", name)
+        return plane.with_ellipses(figure, s.ellipses)
+
+    def mistakes(self, s: CentralSolution, given: Given) -> Iterator[Mistake]:
+        def with_corrections(hint: str, **factors: int) -> Mistake:
+            def scaled(row: AngleRow) -> AngleRow:
+                return replace(row, **{part: getattr(row, part) * k for part, k in factors.items()})
+
+            triangles = tuple(replace(t, rows=tuple(map(scaled, t.rows))) for t in s.angles.triangles)
+            base = s.located.legs[0]
+            located = locate_central(triangles, base.start, base.direction, base.length)
+            wrong = replace(s, angles=replace(s.angles, triangles=triangles), located=located)
+            return Mistake(hint, values={a.key: a.value for a in self.answers(wrong)})
+
+        yield with_corrections("Вторичные поправки за полюсное условие не введены.", secondary=0)
+        yield with_corrections("Вторичные поправки введены с обратным знаком.", secondary=-1)
+        yield Mistake(
+            "Невязку горизонта находят по центральным углам, уже исправленным за условия фигур.",
+            values={"w_horizon": s.angles.horizon.measured_misclosure},
+        )
+        yield Mistake(
+            "Дирекционный угол дан для направления с B на O, а взят для обратного.",
+            given.changed({"alpha_BO": given.angle("alpha_BO").plus_degrees(180).direction()}),
+        )
+        yield Mistake(
+            "В формуле для СКП угла делитель — число условий, а не число углов.",
+            values={"m_beta": root(s.angles.square_sum / len(s.rows), TENTH)},
+        )
+        yield Mistake(
+            "СКП угла найдена по невязкам треугольников; по поправкам учитываются все шесть условий.",
+            values={"m_beta": s.angles.ferrero},
+            accepted=True,
+        )
+
+    def is_instructive(self, s: CentralSolution) -> bool:
+        angles = s.angles
+        misclosures = [angles.horizon.misclosure, angles.pole.misclosure, *(t.misclosure for t in angles.triangles)]
+        return min(map(abs, misclosures)) >= 2
+
+    def simulate(self, dice: Dice) -> dict[str, Value]:
+        pole, turn = (dice.uniform(2000, 9000), dice.uniform(2000, 9000)), dice.uniform(0, math.tau)
+        radius = dice.uniform(350, 800)
+        rim = {
+            name: along(pole, turn + i * math.pi / 2 + dice.uniform(-0.3, 0.3), radius * dice.uniform(0.8, 1.2))
+            for i, name in enumerate("ABCD")
+        }
+        true = plane.TrueFigure({"O": pole, **rim})
+        row = true.coordinates("B", HUNDREDTH)
+        row["alpha_BO"] = plane.measured(true.direction("B", "O"), 0)
+        row["S_BO"] = rounded(true.distance("B", "O"), CENTIMETRE)
+        angles: dict[int, Angle] = {
+            n: plane.measured(true.angle(names[i], names[(i + 1) % 3], names[(i + 2) % 3]), dice.error(6))
+            for names, numbers in _NUMBERS.items()
+            for i, n in enumerate(numbers)
+        }
+        return row | {f"gamma{n}": angles[n] for n in sorted(angles)}
+
+
+TASK = CentralSystem()
