@@ -1,12 +1,15 @@
 """Polygons of a levelling network: closed loops, and routes from one benchmark to another."""
 
-import heapq
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
+from solver.levelling.cycles import horton_cycles, swept_cycles
 from solver.levelling.network import Leg, Network
 from solver.rounding import ZERO, millimetres, total
+
+# Horton's method looks at every run from every node.
+_MOST_CANDIDATES = 6000
 
 
 @dataclass(frozen=True)
@@ -47,51 +50,14 @@ def polygon(network: Network, *numbers: int) -> Polygon:
 
 
 def shortest_polygons(network: Network) -> tuple[Polygon, ...]:
-    """A full set of independent polygons of the least total length.
+    """A full set of independent polygons, the shortest first.
 
-    Horton's method, with all benchmarks merged into one point: every candidate is two shortest paths
-    and a run between their ends, and the shortest independent candidates are kept.
+    Their total length is the least possible, or in a large network close to it.
     """
-    candidates: dict[int, tuple[Decimal, list[Leg]]] = {}
-    for root in (None, *network.nodes):
-        for legs in _cycles_through(network, root):
-            runs = sum(1 << leg.index for leg in legs)
-            candidates.setdefault(runs, (total(leg.length for leg in legs), legs))
-    basis: dict[int, int] = {}
-    polygons = []
-    for runs, (_, legs) in sorted(candidates.items(), key=lambda item: (item[1][0], item[0])):
-        while runs and runs.bit_length() in basis:
-            runs ^= basis[runs.bit_length()]
-        if runs:
-            basis[runs.bit_length()] = runs
-            polygons.append(polygon_of(network, _from_benchmark(network, legs)))
-    return tuple(polygons)
-
-
-def _cycles_through(network: Network, root: str | None) -> Iterator[list[Leg]]:
-    """Horton's candidates at one point; None stands for the merged benchmarks."""
-
-    def merged(point: str) -> str | None:
-        return None if point in network.benchmarks else point
-
-    paths: dict[str | None, list[Leg]] = {}
-    queue: list[tuple[Decimal, int, str | None, list[Leg]]] = [(ZERO, 0, root, [])]
-    pushed = 0
-    while queue:
-        distance, _, point, path = heapq.heappop(queue)
-        if point in paths:
-            continue
-        paths[point] = path
-        for name in network.benchmarks if point is None else (point,):
-            for leg in network.arrivals.get(name, ()):
-                pushed += 1
-                heapq.heappush(queue, (distance + leg.length, pushed, merged(leg.start), [*path, leg.reversed()]))
-    for index, run in enumerate(network.runs):
-        if merged(run.start) in paths:
-            back = [leg.reversed() for leg in reversed(paths[merged(run.end)])]
-            legs = [*paths[merged(run.start)], network.leg(index), *back]
-            if len({leg.index for leg in legs}) == len(legs):
-                yield legs
+    small = len(network.nodes) * len(network.runs) <= _MOST_CANDIDATES
+    cycles = horton_cycles(network) if small else swept_cycles(network)
+    polygons = (polygon_of(network, _from_benchmark(network, legs)) for legs in cycles)
+    return tuple(sorted(polygons, key=lambda polygon: polygon.length))
 
 
 def _from_benchmark(network: Network, legs: list[Leg]) -> list[Leg]:

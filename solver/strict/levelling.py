@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -42,13 +43,16 @@ def adjust_differences(differences: Sequence[Difference], fixed: Mapping[str, fl
     free = np.array([h + fixed.get(a, level) - fixed.get(b, level) for a, b, h, _ in differences])
     lengths = np.array([d[3] for d in differences])
 
-    normal, right = np.zeros((count + 1, count + 1)), np.zeros(count + 1)
-    for one, other, sign in ((start, end, -1), (end, start, 1)):
+    normal = np.zeros((count + 1, count + 1))
+    for one, other in ((start, end), (end, start)):
         np.add.at(normal, (one, one), 1 / lengths)
         np.add.at(normal, (one, other), -1 / lengths)
-        np.add.at(right, one, sign * free / lengths)
     q = np.pad(np.linalg.inv(normal[:count, :count]), (0, 1))
-    x = q @ right
+    x = np.zeros(count + 1)
+    # The second pass removes what the first loses when the weights differ by orders of magnitude.
+    for _ in range(2):
+        left = (free - x[end] + x[start]) / lengths
+        x += q @ (np.bincount(end, left, count + 1) - np.bincount(start, left, count + 1))
     v = 1000 * (x[end] - x[start] - free)
 
     redundancy = len(differences) - count
@@ -70,3 +74,17 @@ def adjust_heights(network: Network, unit: float = 1.0) -> StrictHeights:
     """With weights unit / length."""
     differences = [(run.start, run.end, float(run.rise), float(run.length) / unit) for run in network.runs]
     return adjust_differences(differences, {name: float(h) for name, h in network.benchmarks.items()})
+
+
+def adjust_double_line(
+    points: Sequence[str], sections: Sequence[tuple[float, float, float]], start: float, end: float
+) -> tuple[float, StrictHeights]:
+    """A line of (forth, back, km) sections: the error per km that the repeats alone show, and its adjustment.
+
+    Each direction has half the weight of their mean, so both refer to a mean rise over 1 km.
+    """
+    differences: list[Difference] = []
+    for (one, other), (forth, back, length) in zip(pairwise(points), sections, strict=True):
+        differences += [(one, other, forth, 2 * length), (other, one, back, 2 * length)]
+    hanging = adjust_differences(differences, {points[0]: start})
+    return hanging.mu or 0.0, adjust_differences(differences, {points[0]: start, points[-1]: end})
