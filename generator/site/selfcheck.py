@@ -1,8 +1,130 @@
-"""The self-check page of a task."""
+"""The self-check page of a task, and the table of tolerances in the guide."""
 
-from generator.site.edition import Chapter
+import base64
+import json
+import zlib
+from collections.abc import Iterator
+from html import escape
+from itertools import groupby
+from typing import Any
+
+from generator.document.blocks import Block, Html
+from generator.document.html import inline_html, restored
+from generator.document.parse import parse
+from generator.document.templates import render
+from generator.formatting import unshield
+from generator.marking.key import Key, VariantKey
+from generator.marking.targets import FOLDING, TURN, WORDS, tolerance_text
+from generator.marking.verdict import MOST_GUESSES, OR
+from generator.marking.ways import FAR
+from generator.results import Answer
+from generator.site.edition import Chapter, Edition
 from generator.site.page import Page
+from solver.angles import Angle
+
+_TEMPLATE = "site/templates/selfcheck.md"
+_TOLERANCES = "<!-- tolerances -->"
 
 
 def check_page(chapter: Chapter) -> Page:
-    return Page(f"{chapter.task.id}/check.html", "Самопроверка", [])
+    key = Key(chapter.variants, chapter.example)
+    has_angles = any(isinstance(field.value, Angle) for field in key.fields)
+    blocks: list[Block] = [
+        *parse(render(_TEMPLATE, "opening", chapter.task, has_angles)),
+        Html(_form(key)),
+        Html(f'<script type="application/octet-stream" id="check-key">{_packed(key)}</script>'),
+        Html('<script src="../assets/selfcheck.js" defer></script>'),
+    ]
+    return Page(f"{chapter.task.id}/check.html", f"Самопроверка — {chapter.task.short_title}", blocks)
+
+
+def _form(key: Key) -> str:
+    options = "".join(
+        f'<option value="{escape(variant.slug)}">{variant.label}</option>'
+        for variant in (own.solved.variant for own in key.variants)
+    )
+    steps = "".join(
+        f"<fieldset><legend>{inline_html(step)}</legend>{''.join(_row(key, field) for field in fields)}</fieldset>"
+        for step, fields in groupby(key.fields, lambda field: field.step)
+    )
+    return (
+        '<noscript><p class="check-notice">Для самопроверки нужен включённый JavaScript.</p></noscript>'
+        '<form id="check" autocomplete="off" novalidate>'
+        f'<p><label for="check-variant">Вариант</label> <select id="check-variant">{options}</select></p>{steps}'
+        '<div class="check-bar"><button class="md-button md-button--primary" disabled>Проверить</button>'
+        '<div id="check-result" role="status"></div></div></form>'
+    )
+
+
+def _row(key: Key, field: Answer) -> str:
+    # A phone's numeric keyboard may have no minus and no space.
+    values = (own.answers[field.key].value for own in key.variants if field.key in own.answers)
+    plain = not field.signed and all(not isinstance(value, str | Angle) and value >= 0 for value in values)
+    name = escape(field.key)
+    return (
+        f'<div class="check-row"><label for="check-{name}">{inline_html(f"${field.symbol}$")}'
+        f"{', ' + escape(field.unit) if field.unit else ''}</label>"
+        f'<input id="check-{name}" name="{name}" inputmode="{"decimal" if plain else "text"}" '
+        f'autocapitalize="off" spellcheck="false" aria-describedby="about-{name}">'
+        f'<span id="about-{name}"><span class="check-tolerance">{escape(tolerance_text(field))}</span> '
+        '<span class="check-mark"></span></span></div>'
+    )
+
+
+def _packed(key: Key) -> str:
+    """Lines of JSON, deflated: a tenth of the size, and no answer meets the eye in the page's source."""
+    packer = zlib.compressobj()
+    lines = (json.dumps(line, ensure_ascii=False, separators=(",", ":")) + "\n" for line in _lines(key))
+    return base64.b64encode(b"".join([*(packer.compress(line.encode()) for line in lines), packer.flush()])).decode()
+
+
+def _lines(key: Key) -> Iterator[Any]:
+    """The rules and the right answers; then a line of ways for each variant, which the page parses when asked."""
+    yield {
+        "turn": TURN,
+        "far": FAR,
+        "mostGuesses": MOST_GUESSES,
+        "or": OR,
+        "folding": FOLDING,
+        "words": WORDS,
+        "rarity": key.rarity,
+        "enoughRarity": key.enough_rarity,
+        "variants": [{"hint": own.as_hint, "right": _right(own)} for own in key.variants],
+    }
+    for own in key.variants:
+        yield [
+            [way.hint, way.accepted, {name: target[:2] for name, target in way.targets.items()}] for way in own.ways()
+        ]
+
+
+def _right(variant: VariantKey) -> dict[str, dict[str, Any]]:
+    return {
+        name: {
+            "value": target.value,
+            "reach": target.reach,
+            "isAngle": target.is_angle,
+            "step": unshield(answer.step),
+            "unit": answer.unit,
+            "tolerance": tolerance_text(answer),
+        }
+        for (name, target), answer in zip(variant.right.items(), variant.answers.values(), strict=True)
+    }
+
+
+def with_tolerances(markdown: str, edition: Edition) -> str:
+    """A written page, with each published task's answers and tolerances in the place of its marker."""
+    if _TOLERANCES not in markdown:
+        return markdown
+    parts = []
+    for chapter in edition.chapters:
+        rows = "".join(
+            f"<tr><td>{escape(step)}</td><td>{', '.join(f'<code>{escape(name)}</code>' for name in names)}</td>"
+            f"<td>{escape(tolerance)}</td></tr>"
+            for step, names, tolerance in Key(chapter.variants).tolerances()
+        )
+        parts.append(
+            f"<details><summary>{chapter.task.id}. {escape(chapter.task.short_title)}</summary>"
+            f"<table><thead><tr><th>Шаг</th><th>Столбцы</th><th>Допуск</th></tr></thead><tbody>{rows}</tbody></table>"
+            "</details>"
+        )
+    return markdown.replace(_TOLERANCES, restored("\n\n".join(parts)))

@@ -1,0 +1,63 @@
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from generator.arguments import add_json, add_task, print_json
+from generator.catalogue import find_task
+from generator.course import course_for
+from generator.output import output_format, write_file
+from generator.problems import InputError
+
+HELP = "проверить ответы группы"
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_task(parser)
+    parser.add_argument(
+        "answers", metavar="ОТВЕТЫ", nargs="?", type=Path, help="таблица: student, variant и столбцы ответов"
+    )
+    parser.add_argument("--data", metavar="ФАЙЛ", type=Path, help="своя таблица вариантов")
+    parser.add_argument("--out", metavar="ФАЙЛ", type=Path, help="записать ведомость в .xlsx")
+    add_json(parser)
+    parser.add_argument("--blank", action="store_true", help="показать столбцы и допуски; с --out — пустая таблица")
+
+
+def run(args: Namespace) -> None:
+    from generator.marking import sheet
+    from generator.marking.key import Key
+    from generator.marking.roster import mark_table
+    from generator.reading.sheet import quoted
+
+    task = find_task(args.task)
+    if args.blank and (args.answers or args.json):
+        raise InputError("--blank даёт пустую таблицу: файл с ответами и --json с ним не указывают.")
+    if not args.blank and not args.answers:
+        raise InputError(f"Не указан файл с ответами. Его столбцы покажет команда reshebnik grade {task.id} --blank.")
+    if args.out:
+        output_format(args.out, (".xlsx",), args.answers, args.data)
+    if args.blank and args.out and args.out.exists():
+        raise InputError(f"{args.out}: файл уже есть, и в нём могут быть ответы; укажите другое имя.")
+    course = course_for(task, args.data)
+    key = Key(course.solved(task), course.example(task))
+    if args.blank:
+        if args.out:
+            write_file(args.out, sheet.blank_xlsx(key))
+        print(sheet.blank_text(key))
+        return
+
+    roster = mark_table(args.answers, key)
+    if args.out:
+        write_file(args.out, sheet.sheet_xlsx(roster))
+    if args.json:
+        print_json(sheet.records(roster))
+    else:
+        print(f"{args.out}: {sheet.summary(roster)}" if args.out else sheet.sheet_text(roster))
+    sys.stdout.flush()
+    if roster.unknown:
+        print(
+            f"{args.answers}: не проверены столбцы {', '.join(map(quoted, roster.unknown))} — таких ответов в задаче "
+            f"нет. Их список покажет команда reshebnik grade {task.id} --blank.",
+            file=sys.stderr,
+        )
+    if problems := [problem for work in roster.works for problem in work.problems]:
+        raise InputError(*problems, "Всё остальное проверено.")

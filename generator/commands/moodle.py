@@ -1,0 +1,33 @@
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from generator.arguments import add_table, add_task
+from generator.catalogue import find_task
+from generator.course import course_for
+from generator.formatting import plural
+from generator.output import output_format, write_file
+from generator.progress import with_progress
+from generator.selection import selected
+
+HELP = "банк вопросов для Moodle"
+
+_LONG_TABLE = 200
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_task(parser)
+    add_table(parser)
+    parser.add_argument("--out", metavar="ФАЙЛ", type=Path, required=True, help="файл .xml")
+    parser.add_argument("--variant", metavar="ВАРИАНТ", help="только эти варианты, например 7 или 3,7-12")
+    parser.add_argument("--all-steps", action="store_true", help="спрашивать и промежуточные результаты")
+
+
+def run(args: Namespace) -> None:
+    from generator.marking.moodle import moodle_xml
+
+    task = find_task(args.task)
+    output_format(args.out, (".xml",), args.file)
+    variants = selected(course_for(task, args.file), task, args.variant)
+    source = with_progress(variants, "Вопросы") if len(variants) > _LONG_TABLE else variants
+    write_file(args.out, moodle_xml(task, source, args.all_steps))
+    print(f"{args.out}: {plural(len(variants), 'вопрос', 'вопроса', 'вопросов')} по задаче {task.id}.")

@@ -1,0 +1,1 @@
+"""Marking students' answers: what `grade`, the self-check page and the Moodle bank share."""

@@ -1,0 +1,130 @@
+"""The key to a table of variants."""
+
+import math
+from bisect import bisect_left, bisect_right
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from generator.formatting import unshield
+from generator.marking.targets import TURN, Measure, Target, target_of, tolerance_text
+from generator.marking.ways import Way, ways_of
+from generator.results import Answer
+from generator.solving import Solved
+from generator.variant import EXAMPLE
+
+Entries = Mapping[str, Measure | None]
+"""What a student has filled in, by answer key. An unreadable entry is None."""
+
+_ODDS = 50
+"""Against wrong values matching some other variant by chance."""
+
+
+@dataclass(frozen=True)
+class VariantKey:
+    solved: Solved
+
+    @property
+    def name(self) -> str:
+        return EXAMPLE if self.solved.variant.is_example else self.solved.variant.name
+
+    @property
+    def as_hint(self) -> str:
+        """For a student of another variant who got these answers."""
+        source = "примера из пособия" if self.solved.variant.is_example else f"варианта {self.name}"
+        return f"Это ответы {source}: проверьте номер варианта и исходные данные."
+
+    @cached_property
+    def answers(self) -> dict[str, Answer]:
+        return {answer.key: answer for answer in self.solved.answers}
+
+    @cached_property
+    def right(self) -> dict[str, Target]:
+        return {answer.key: target_of(answer) for answer in self.solved.answers}
+
+    def ways(self) -> list[Way]:
+        """Solves the variant once for each mistake. The result is large, so it is not kept."""
+        return ways_of(self.solved, self.right)
+
+
+class Key:
+    def __init__(self, variants: Sequence[Solved], example: Solved | None = None) -> None:
+        self.task = variants[0].task
+        self.variants = [VariantKey(solved) for solved in variants]
+        if example and all(own.name != EXAMPLE for own in self.variants):
+            self.variants.append(VariantKey(example))
+        self._sorted: dict[str, list[tuple[float, int]]] = {}
+
+    @cached_property
+    def fields(self) -> list[Answer]:
+        """Every answer that some variant has, in the order of solving, as the first such variant has it."""
+        first: dict[str, Answer] = {}
+        order: list[str] = []
+        for variant in self.variants:
+            previous = None
+            for key, answer in variant.answers.items():
+                if key not in first:
+                    first[key] = answer
+                    order.insert(order.index(previous) + 1 if previous else 0, key)
+                previous = key
+        return [first[key] for key in order]
+
+    def tolerances(self) -> list[tuple[str, list[str], str]]:
+        """Step, answer keys and their tolerance in words: a span where it depends on the variant."""
+
+        def words(field: Answer) -> str:
+            own = [variant.answers[field.key] for variant in self.variants if field.key in variant.answers]
+            least, most = (tolerance_text(pick(own, key=lambda answer: answer.tolerance)) for pick in (min, max))
+            return least if least == most else f"по вариантам: {least} … {most}"
+
+        groups: dict[tuple[str, str], list[str]] = {}
+        for field in self.fields:
+            groups.setdefault((unshield(field.step), words(field)), []).append(field.key)
+        return [(step, names, tolerance) for (step, tolerance), names in groups.items()]
+
+    @cached_property
+    def rarity(self) -> dict[str, int]:
+        """By answer, in bits: how unlikely a stray value is to fall within one variant's tolerance."""
+        bits = {}
+        for field in self.fields:
+            targets = [variant.right[field.key] for variant in self.variants if field.key in variant.right]
+            if numbers := [target.value for target in targets if not isinstance(target.value, str)]:
+                places = (max(numbers) - min(numbers)) / (2 * max(target.reach for target in targets))
+            else:
+                places = len({target.value for target in targets})
+            bits[field.key] = int(math.log2(max(1, places)))
+        return bits
+
+    @property
+    def enough_rarity(self) -> int:
+        return math.ceil(math.log2(len(self.variants) * _ODDS))
+
+    def owners(self, entries: Entries, wrong: Sequence[str]) -> list[VariantKey]:
+        """The variants whose answers these all are, unless the `wrong` ones are too few to tell."""
+        if sum(self.rarity[key] for key in wrong) < self.enough_rarity:
+            return []
+        rarest = max(wrong, key=self.rarity.__getitem__)
+        return [
+            variant
+            for variant in self._near(rarest, entries[rarest])
+            if all(key in variant.right and variant.right[key].takes(entry) for key, entry in entries.items())
+        ]
+
+    def _near(self, key: str, entry: Measure | None) -> Sequence[VariantKey]:
+        """A short list to search, so that a large class on a large table takes no quadratic time."""
+        if not isinstance(entry, float):
+            return self.variants
+        if key not in self._sorted:
+            values = ((variant.right[key].value, i) for i, variant in enumerate(self.variants) if key in variant.right)
+            self._sorted[key] = sorted((value, i) for value, i in values if not isinstance(value, str))
+        known, reach = self._sorted[key], self._widest[key]
+        found = {
+            i
+            for centre in (entry - TURN, entry, entry + TURN)
+            for _, i in known[bisect_left(known, (centre - reach, 0)) : bisect_right(known, (centre + reach, math.inf))]
+        }
+        return [self.variants[i] for i in sorted(found)]
+
+    @cached_property
+    def _widest(self) -> dict[str, float]:
+        return {f.key: max(v.right[f.key].reach for v in self.variants if f.key in v.right) for f in self.fields}

@@ -1,0 +1,90 @@
+"""A Moodle XML bank: a category for the task, and a Cloze question for each variant."""
+
+import base64
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import groupby
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from generator.catalogue import manual_of
+from generator.document.blocks import Block, Cell, Heading, Paragraph, Picture, Row, Table
+from generator.document.report import Report, report_of
+from generator.document.wording import heading_of
+from generator.marking.cloze import cloze_fields
+from generator.marking.key import VariantKey
+from generator.marking.moodle_html import MoodleText
+from generator.marking.targets import tolerance_text
+from generator.results import Answer
+from generator.solving import Solved
+from generator.task import AnyTask
+
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_FIELD = "\ue000"
+"""Stands for a field in the question's text until that has been escaped."""
+_HOW = "Дробную часть отделяйте запятой или точкой; единицы измерения не пишите."
+
+
+def moodle_xml(task: AnyTask, variants: Iterable[Solved], all_steps: bool) -> bytes:
+    """With `all_steps` the intermediate answers are asked too."""
+    category = Element("question", type="category")
+    names = (manual_of(task).title, f"{task.id}. {task.short_title}")
+    _text(category, "category", "/".join(["$course$", *(name.replace("/", "//") for name in names)]))
+    parts = [_serialised(category), *(_serialised(_question(solved, all_steps)) for solved in variants)]
+    return b"\n".join([b'<?xml version="1.0" encoding="UTF-8"?>', b"<quiz>", *parts, b"</quiz>\n"])
+
+
+def _serialised(question: Element) -> bytes:
+    indent(question)
+    return _NOT_XML.sub("\ufffd", tostring(question, encoding="unicode")).encode()
+
+
+def _question(solved: Solved, all_steps: bool) -> Element:
+    report, asked = report_of(solved), [answer for answer in solved.answers if answer.final or all_steps]
+    question, text, feedback = Element("question", type="cloze"), MoodleText(), MoodleText()
+    # Moodle strips whatever looks like a tag from a name.
+    name = solved.variant.name.replace("<", "‹").replace(">", "›")
+    _text(question, "name", f"{solved.task.id}, вариант {name}")
+
+    title = Heading(1, f"{solved.task.title}. {solved.variant.heading}", "")
+    blocks = [title, *_statement(solved, report), Heading(2, "Ответы", ""), Paragraph(_HOW), _form(asked)]
+    first, *rest = text.html(blocks).rsplit(_FIELD, len(asked))
+    fields = cloze_fields(VariantKey(solved), asked)
+    markup = first + "".join(field + after for field, after in zip(fields, rest, strict=True))
+    _attach(_text(question, "questiontext", markup, format="html"), text)
+
+    figures = [block for block in report.statement if isinstance(block, Picture)]
+    markup = feedback.html([*report.summary, *figures, *report.solution, *report.control])
+    _attach(_text(question, "generalfeedback", markup, format="html"), feedback)
+    SubElement(question, "penalty").text = "0.3333333"
+    SubElement(question, "hidden").text = "0"
+    return question
+
+
+def _statement(solved: Solved, report: Report) -> list[Block]:
+    blocks, scheme = list(report.statement), solved.task.figures(solved.solution).get("scheme")
+    if scheme and not any(isinstance(block, Picture) and block.name == "scheme" for block in blocks):
+        blocks.append(Picture("scheme", "Схема", scheme))
+    return [replace(block, figure=block.figure.blank()) if isinstance(block, Picture) else block for block in blocks]
+
+
+def _form(answers: Sequence[Answer]) -> Table:
+    def row(*texts: str) -> Row:
+        return Row([Cell(text, column) for column, text in enumerate(texts)], "values")
+
+    body = []
+    for step, own in groupby(answers, lambda answer: answer.step):
+        body.append(Row([Cell(step, 0, columns=3)], "section"))
+        body += [row(heading_of(answer.symbol, answer.unit), _FIELD, tolerance_text(answer)) for answer in own]
+    return Table("", 3, (row("Величина", "Ответ", "Допуск"),), tuple(body))
+
+
+def _text(parent: Element, tag: str, text: str, **attributes: str) -> Element:
+    element = SubElement(parent, tag, attributes)
+    SubElement(element, "text").text = text
+    return element
+
+
+def _attach(element: Element, text: MoodleText) -> None:
+    for name, content in text.files.items():
+        SubElement(element, "file", name=name, path="/", encoding="base64").text = base64.b64encode(content).decode()

@@ -1,0 +1,162 @@
+"""A class's table, read and marked. A cell or a row that cannot be marked is reported, and the rest goes on."""
+
+import re
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from decimal import Decimal
+from pathlib import Path
+
+from generator.columns import Column, Value
+from generator.marking.key import Key, VariantKey
+from generator.marking.targets import Measure, measure
+from generator.marking.verdict import Verdict, verdict_of
+from generator.problems import InputError
+from generator.reading.cells import BadCell, parse_cell
+from generator.reading.sheet import quoted
+from generator.reading.table import Row, read_table
+from generator.results import Answer
+from generator.variant import EXAMPLE
+from solver.angles import MINUTES, SECONDS, Angle
+from solver.rounding import step_of
+
+STUDENT = Column("student", kind="text", aliases=("Студент", "ФИО", "Ф. И. О.", "Фамилия", "Фамилия, имя", "Имя"))
+# A bare «№» numbers the students here.
+VARIANT = Column("variant", kind="text", aliases=("Вариант", "№ варианта", "Номер варианта", "Вариант №", "Вар"))
+
+_DIGITS = 9
+_BARE = re.compile(r"[+−-]? ?\d+(?:[.,]\d+)?")
+_RATIO = re.compile(r"1 ?[/:] ?(\d[\d\s]*)")
+
+
+@dataclass(frozen=True)
+class Work:
+    """One row. `variant` and `verdict` are None if its variant is unknown.
+
+    `written` has the filled cells, an unreadable one as its text. `problems` are for the instructor to mend;
+    `notes` say how a cell was understood.
+    """
+
+    student: str
+    variant_name: str
+    variant: VariantKey | None
+    written: Mapping[str, Value]
+    verdict: Verdict | None
+    problems: Sequence[str]
+    notes: Sequence[str] = ()
+
+
+@dataclass
+class Roster:
+    """`fields` are the answers that the table has columns for; `unknown` are the headings that name none."""
+
+    key: Key
+    fields: Sequence[Answer]
+    unknown: Sequence[str]
+    works: list[Work] = field(default_factory=list)
+
+    def marks(self, work: Work) -> dict[str, bool | None]:
+        """None for an empty cell. A value that its variant does not ask for is wrong."""
+        if work.verdict is None:
+            return {}
+        marks = work.verdict.marks
+        return {f.key: marks.get(f.key, False) if f.key in work.written else None for f in self.fields}
+
+    def asked(self, work: Work) -> list[str]:
+        return [f.key for f in self.fields if work.variant and f.key in work.variant.answers]
+
+
+def mark_table(path: Path, key: Key) -> Roster:
+    columns = [STUDENT, VARIANT, *(_column(key, answer) for answer in key.fields)]
+    table = read_table(path, columns, forgiving={column.name for column in columns})
+    fields = [answer for answer in key.fields if answer.key in table.found]
+    if not fields:
+        names = ", ".join(answer.key for answer in key.fields)
+        raise InputError(f"{path}: в заголовке нет ни одного столбца с ответами задачи {key.task.id}: {names}.")
+    by_name = {_plain_name(variant.name): variant for variant in reversed(key.variants)}
+    by_name |= {variant.name: variant for variant in key.variants}
+    return Roster(key, fields, table.unknown, [_work(row, key, by_name, fields) for row in table.rows])
+
+
+def _column(key: Key, answer: Answer) -> Column:
+    if any(isinstance(own.answers[answer.key].value, str) for own in key.variants if answer.key in own.answers):
+        return Column(answer.key, answer.symbol, kind="text", optional=True)
+    return _numeric_column(answer)
+
+
+def _numeric_column(answer: Answer) -> Column:
+    if isinstance(answer.value, Angle):
+        return Column(answer.key, answer.symbol, kind="seconds", decimals=_DIGITS, signed=True, optional=True)
+    return Column(answer.key, answer.symbol, answer.unit, decimals=_DIGITS, optional=True)
+
+
+def _plain_name(name: str) -> str:
+    """«Вариант № 07» is 7."""
+    plain = re.sub(r"^(?:вар(?:иант|\.)?)?[ №#]*0*(?=\w)", "", name.casefold())
+    return EXAMPLE if plain == "пример" else re.sub(r"(?<=\d)[.,]0*$", "", plain)
+
+
+def _work(row: Row, key: Key, by_name: Mapping[str, VariantKey], fields: Sequence[Answer]) -> Work:
+    cells: dict[str, Value] = {**row.values, **{name: fault.text for name, fault in row.faults.items()}}
+    student, name = (str(cells.pop(column.name, "")) for column in (STUDENT, VARIANT))
+    variant = by_name.get(name) or by_name.get(_plain_name(name))
+    problems = [] if student else [f"{row.place}, столбец student: ячейка не заполнена."]
+    if variant is None:
+        what = f"{quoted(name)} — такого варианта нет" if name else "ячейка не заполнена"
+        problems.append(f"{row.place}, столбец variant: {what}; работа не проверена.")
+        return Work(student, name, None, cells, None, problems)
+
+    entries: dict[str, Measure | None] = {}
+    notes, in_degrees = [], {}
+    for own in (own.key for own in fields if own.key in cells):
+        if (answer := variant.answers.get(own)) is None:
+            notes.append(f"Величины {own} в этом варианте нет.")
+            continue
+        value = cells[own]
+        if isinstance(value, str) and not isinstance(answer.value, str):
+            text, read = value, _second_reading(value, answer)
+            if read is None:
+                reason = row.faults[own].reason if own in row.faults else "ожидалось число"
+                problems.append(f"{row.place}, столбец {own}: {quoted(text)} — {reason}; ответ не засчитан.")
+                entries[own] = None
+                continue
+            if isinstance(value := read, Angle) and _BARE.fullmatch(text):
+                in_degrees[own] = text
+        entries[own], cells[own] = measure(value), _as_written(value, answer)
+    verdict = verdict_of(key, variant, entries)
+    notes += [
+        f"{own}: число {quoted(text)} прочитано как десятичные градусы."
+        for own, text in in_degrees.items()
+        if not verdict.marks[own]
+    ]
+    return Work(student, variant.name, variant, cells, verdict, problems, notes)
+
+
+def _second_reading(text: str, answer: Answer) -> Value | None:
+    """What only an answer may be: decimal degrees as in our JSON, or a relative error for its denominator.
+
+    A number that was meant as degrees and minutes does not land within a tolerance when read as degrees.
+    """
+    if isinstance(answer.value, Angle) and _BARE.fullmatch(text):
+        return Angle(Decimal(text.translate(str.maketrans(",−", ".-", " "))) * SECONDS)
+    if not answer.unit and not isinstance(answer.value, Angle) and (ratio := _RATIO.fullmatch(text)):
+        text = ratio[1]
+    with suppress(BadCell):
+        return parse_cell(text, _numeric_column(answer))
+    return None
+
+
+def _as_written(value: Value, answer: Answer) -> Value:
+    """Without the reader's padding: the answer's digits, and the student's further ones."""
+    if isinstance(value, Angle) and isinstance(answer.value, Angle):
+        size = value.seconds / (60 if answer.value.per_degree == MINUTES else 1)
+        return answer.value.like(_trimmed(size, answer.value.value, spare=2))
+    if isinstance(value, Decimal) and isinstance(answer.value, Decimal):
+        return _trimmed(value, answer.value, spare=4)
+    return value
+
+
+def _trimmed(value: Decimal, like: Decimal, spare: int) -> Decimal:
+    places = -int(step_of(like).as_tuple().exponent)
+    whole, _, fraction = f"{value:.{places + spare}f}".partition(".")
+    return Decimal(f"{whole}.{fraction.rstrip('0').ljust(places, '0')}")

@@ -1,0 +1,91 @@
+"""Marks for one student's entries, with the likely mistake.
+
+`site/assets/selfcheck.js` applies the same data in the same way, and a test compares the two.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from generator.formatting import unshield
+from generator.marking.key import Entries, Key, VariantKey
+from generator.marking.ways import FAR, Way
+
+OR = " Или: "
+MOST_GUESSES = 3
+"""If more explanations than this fit equally well, the entries tell nothing."""
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`step` holds the first wrong answer. `hints` explain wrong answers, and `remarks` accepted ones."""
+
+    marks: Mapping[str, bool]
+    step: str | None
+    hints: Sequence[str]
+    remarks: Sequence[str]
+
+
+def verdict_of(key: Key, variant: VariantKey, entries: Entries) -> Verdict:
+    filled = [field.key for field in key.fields if field.key in entries]
+    off = [name for name in filled if not variant.right[name].takes(entries[name])]
+    ways = variant.ways() if off else []
+    excused = {
+        name: way.hint
+        for way in reversed(ways)
+        for name in off
+        if way.accepted and name in way.targets and way.targets[name].takes(entries[name])
+    }
+    wrong = [name for name in off if name not in excused]
+    if owners := key.owners(entries, wrong)[:MOST_GUESSES]:
+        hints, explained = [OR.join(owner.as_hint for owner in owners)], set(off)
+    else:
+        hints, explained = _explain(variant, [way for way in ways if not way.accepted], entries, filled, wrong)
+    return Verdict(
+        {name: name not in wrong for name in filled},
+        unshield(variant.answers[wrong[0]].step) if wrong else None,
+        hints,
+        list(dict.fromkeys(excused[name] for name in off if name in excused and name not in explained)),
+    )
+
+
+def _explain(
+    variant: VariantKey, ways: Sequence[Way], entries: Entries, filled: Sequence[str], wrong: Sequence[str]
+) -> tuple[list[str], set[str]]:
+    """Hints for the wrong answers in turn, and the answers that those mistakes bear on."""
+    hints: list[str] = []
+    explained: set[str] = set()
+    for name in wrong:
+        if name in explained:
+            continue
+        fits = [(fit, way) for way in ways if (fit := _fit(variant, way, entries, filled, wrong, name))]
+        best = [way for fit, way in fits if fit == max(fit for fit, _ in fits)]
+        guesses = list(dict.fromkeys(way.hint for way in best))
+        if 0 < len(guesses) <= MOST_GUESSES:
+            hints.append(OR.join(guesses))
+            explained.update(*(way.targets for way in best))
+    return list(dict.fromkeys(hints)), explained
+
+
+def _fit(
+    variant: VariantKey, way: Way, entries: Entries, filled: Sequence[str], wrong: Sequence[str], name: str
+) -> tuple[int, int, float] | None:
+    """How well the way explains the wrong answer `name`: the larger the better, None if it does not.
+
+    Every entry that the way changes must match it. Only a match too `FAR` out to be chance may be followed
+    by a second mistake in a later step, or may itself follow an earlier one.
+    """
+    target, right = way.targets.get(name), variant.right[name]
+    if target is None or not target.takes(entries[name]):
+        return None
+    touched = [other for other in filled if other in way.targets]
+    missed = [other for other in touched if not way.targets[other].takes(entries[other])]
+    if (missed or name != wrong[0]) and right.distance(target.value) <= FAR * max(right.reach, target.reach):
+        return None
+    step = variant.answers[name].step
+    if any(variant.answers[other].step == step or touched.index(other) < touched.index(name) for other in missed):
+        return None
+    matched = [other for other in touched if other not in missed]
+    apart = 0.0
+    for other in matched:
+        apart += way.targets[other].distance(entries[other]) / (variant.right[other].reach or 1)
+    return sum(other in wrong for other in matched), -len(missed), -apart

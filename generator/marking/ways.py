@@ -1,0 +1,110 @@
+"""The other ways to solve a variant: its task's mistakes, and those that every task shares."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+from generator.columns import Value
+from generator.formatting import unshield
+from generator.marking.targets import Target, measure
+from generator.solving import Solved
+from generator.variant import Given
+from solver.angles import Angle
+from solver.errors import Unsolvable
+from solver.rounding import ONE, rounded, step_of
+
+FAR = 10
+"""A wrong value this many tolerances from the right one is not met by chance."""
+
+_DRIFT = 0.002
+"""The share of a mistake's effect that depends on how the student rounds."""
+_NO_RESULT = (Unsolvable, ArithmeticError)
+_ROUGH_WEIGHTS = {2: "двух", 3: "трёх"}
+
+
+@dataclass(frozen=True)
+class Way:
+    """`targets` holds only the answers that this way changes."""
+
+    hint: str
+    targets: Mapping[str, Target]
+    accepted: bool = False
+
+
+def ways_of(solved: Solved, right: Mapping[str, Target]) -> list[Way]:
+    """Only those that move some answer out of its tolerance: the others cannot be told from the right way."""
+    finder = _Finder(solved, right)
+    return [way for way in (*finder.mistakes(), *finder.slips(), *finder.rough_weights()) if finder.shows(way.targets)]
+
+
+class _Finder:
+    def __init__(self, solved: Solved, right: Mapping[str, Target]) -> None:
+        self.solved, self.task, self.right = solved, solved.task, right
+        self.exact = {answer.key for answer in solved.answers if not answer.tolerance}
+        self.has_weights = False
+        with suppress(*_NO_RESULT):
+            self.has_weights = self.task.solve(replace(solved.given, weight_digits=2)) != solved.solution
+
+    def shows(self, targets: Mapping[str, Target], tolerances: int = 1) -> bool:
+        return any(self.right[k].distance(t.value) > tolerances * self.right[k].reach for k, t in targets.items())
+
+    def answers(self, given: Given) -> dict[str, Value]:
+        """Nothing if the wrong way leads to no result."""
+        try:
+            return {answer.key: answer.value for answer in self.task.answers(self.task.solve(given))}
+        except _NO_RESULT:
+            return {}
+
+    def targets(self, values: Mapping[str, Value], drift: float = 0) -> dict[str, Target]:
+        targets = {}
+        for key, value in values.items():
+            if (own := self.right.get(key)) is None or (wrong := measure(value)) == own.value:
+                continue
+            if isinstance(value, str):
+                targets[key] = Target(wrong, 0, False, unshield(value))
+            elif not isinstance(own.value, str):
+                slack = 0 if key in self.exact else drift * own.distance(wrong)
+                targets[key] = Target(wrong, own.reach + slack, own.is_angle)
+        return targets
+
+    def mistakes(self) -> Iterator[Way]:
+        with suppress(*_NO_RESULT):
+            for mistake in self.task.mistakes(self.solved.solution, self.solved.given):
+                values = self.answers(mistake.given) if mistake.given else {}
+                targets = self.targets({**values, **mistake.values}, 0 if mistake.accepted else _DRIFT)
+                if mistake.given and self.has_weights and self.shows(targets, FAR):
+                    # Runs that a mistake sets metres apart make the mean depend on the weights' last digit.
+                    for key, value in self.answers(replace(mistake.given, weight_digits=2)).items():
+                        if key in targets and key not in mistake.values and not isinstance(value, str):
+                            own = targets[key]
+                            targets[key] = own._replace(reach=own.reach + own.distance(measure(value)))
+                yield Way(unshield(mistake.hint), targets, mistake.accepted)
+
+    def slips(self) -> Iterator[Way]:
+        for step, members in groupby(self.solved.answers, lambda answer: answer.step):
+            numbers = [(a.key, a.value, a.signed) for a in members if not isinstance(a.value, str)]
+            yield Way(
+                f"В шаге «{unshield(step)}» величины верны, но знаки обратные: проверьте, что из чего вычитается.",
+                self.targets({key: -value for key, value, signed in numbers if signed}),
+            )
+            coarse = self.targets({key: _less_a_digit(value) for key, value, _ in numbers})
+            yield Way(
+                f"В шаге «{unshield(step)}» результат округлён слишком грубо: нужен ещё один знак после запятой.",
+                {key: target._replace(reach=target.reach / 1000) for key, target in coarse.items()},
+            )
+
+    def rough_weights(self) -> Iterator[Way]:
+        """Tolerances allow for rounded weights, but not in a variant with a blunder."""
+        for digits, word in _ROUGH_WEIGHTS.items() if self.has_weights else ():
+            targets = self.targets(self.answers(replace(self.solved.given, weight_digits=digits)))
+            if not self.shows(targets):
+                return
+            hint = f"Веса округлены до {word} значащих цифр, и это сместило результат; он засчитан."
+            yield Way(hint, {key: t for key, t in targets.items() if self.shows({key: t})}, accepted=True)
+
+
+def _less_a_digit(value: Value) -> Value:
+    if isinstance(value, Angle):
+        return value.rounded(min(step_of(value.value) * 10, ONE))
+    return value if isinstance(value, str) else rounded(value, min(step_of(value) * 10, ONE))

@@ -1,0 +1,225 @@
+// The self-check form. Answers, tolerances and mistakes come as data from generator/site/selfcheck.py;
+// `verdictOf` applies them as generator/marking/verdict.py does.
+"use strict";
+
+(async () => {
+  const form = document.getElementById("check");
+  const picker = document.getElementById("check-variant");
+  const result = document.getElementById("check-result");
+  const inputs = [...form.querySelectorAll("input")];
+
+  if (!window.DecompressionStream) {
+    say("wrong", "Этот браузер устарел: откройте страницу в более новом.");
+    return;
+  }
+  const packed = Uint8Array.from(atob(document.getElementById("check-key").textContent), sign => sign.charCodeAt(0));
+  const unpacked = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"));
+  const [head, ...waysByVariant] = (await new Response(unpacked).text()).split("\n");
+  const key = JSON.parse(head);
+
+  // Reading: an entry is a number (seconds, for an angle), a text, or null if it cannot be read.
+
+  const PART = String.raw`(\d+(?:\.\d+)?)`;
+  const MARKED = new RegExp(`^(?:${PART} ?° ?)?(?:${PART} ?′ ?)?(?:${PART} ?″)?$`);
+  const BY_POSITION = new RegExp(`^(\\d+)(?: ?[°:*-] ?| )${PART}(?:(?: ?[′:-] ?| )${PART} ?″?| ?′)?$`);
+
+  function tidy(text) {
+    return text.trim().replace(/\s+/g, " ").replace(/[−–—‒‐‑]/g, "-").replace(/[º˚⁰]/g, "°")
+      .replace(/['´’‘`]/g, "′").replace(/["”“]|′ ?′/g, "″").replace(/ ?[.,] ?/g, ".");
+  }
+
+  function readNumber(text) {
+    const match = /^([+-]?) ?((?:\d{1,3}(?: \d{3})+|\d*)(?:\.\d*)?)$/.exec(text);
+    return match && /\d/.test(text) ? Number(match[1] + match[2].replaceAll(" ", "")) : null;
+  }
+
+  function isBare(text) {
+    return /^[+-]? ?\d+(\.\d+)?$/.test(text);
+  }
+
+  function readAngle(text) {
+    if (isBare(text)) return readNumber(text) * 3600;
+    const plain = text.replace(/^[+-] ?/, "").replace(/(\d) ?(град[а-я]*|гр|[oоd*])\.?/, "$1°")
+      .replace(/(\d) ?(мин[а-я]*|m)\.?/, "$1′").replace(/(\d) ?(сек[а-я]*|s)\.?/, "$1″")
+      .replace(/([°′″])\.(\d+)$/, ".$2$1");
+    const match = MARKED.exec(plain) ?? BY_POSITION.exec(plain) ?? [];
+    const parts = [3600, 60, 1].map((size, i) => ({ size, digits: match[i + 1] })).filter(part => part.digits);
+    const isSound = parts.slice(1).every((part, i) =>
+      part.digits < 60 && !parts[i].digits.includes(".") && parts[i].size === part.size * 60);
+    if (!parts.length || !isSound) return null;
+    return (text[0] === "-" ? -1 : 1) * parts.reduce((sum, part) => sum + part.digits * part.size, 0);
+  }
+
+  function readText(text) {
+    const folded = [...text.trim().toUpperCase()].map(sign => key.folding[sign] ?? sign).join("");
+    return [...folded.matchAll(new RegExp(key.words, "g"))].map(word => word[1] ?? word[2]).join(" ") || folded;
+  }
+
+  function read(typed, right) {
+    if (typeof right.value === "string") return readText(typed);
+    const text = tidy(typed), unit = tidy(right.unit);
+    if (right.isAngle) return readAngle(text);
+    if (!unit) return readNumber(text.replace(/^1 ?[/:] ?(?=[\d ]+$)/, ""));
+    return readNumber(text.endsWith(unit) ? text.slice(0, -unit.length).trim() : text);
+  }
+
+  // Marking.
+
+  function distance(target, entry) {
+    if (typeof entry !== "number" || typeof target.value !== "number") return entry === target.value ? 0 : Infinity;
+    const apart = Math.abs(entry - target.value);
+    const wraps = target.isAngle && [entry, target.value].every(angle => angle >= 0 && angle <= key.turn);
+    return wraps ? Math.min(apart, key.turn - apart) : apart;
+  }
+
+  function takes(target, entry) {
+    return target !== undefined && distance(target, entry) <= target.reach;
+  }
+
+  function waysOf(index) {
+    const right = key.variants[index].right;
+    return JSON.parse(waysByVariant[index]).map(([hint, accepted, changed]) => ({
+      hint, accepted,
+      targets: new Map(Object.entries(changed).map(([name, [value, reach]]) =>
+        [name, { value, reach, isAngle: right[name].isAngle }])),
+    }));
+  }
+
+  function ownersOf(entries, wrong) {
+    if (wrong.reduce((bits, name) => bits + key.rarity[name], 0) < key.enoughRarity) return [];
+    return key.variants.filter(other => [...entries].every(([name, entry]) => takes(other.right[name], entry)));
+  }
+
+  function fitOf(right, way, entries, wrong, name) {
+    const target = way.targets.get(name);
+    if (!takes(target, entries.get(name))) return null;
+    const touched = [...entries.keys()].filter(other => way.targets.has(other));
+    const missed = touched.filter(other => !takes(way.targets.get(other), entries.get(other)));
+    const isNear = distance(right[name], target.value) <= key.far * Math.max(right[name].reach, target.reach);
+    if ((missed.length || name !== wrong[0]) && isNear) return null;
+    const isTooEarly = other => right[other].step === right[name].step || touched.indexOf(other) < touched.indexOf(name);
+    if (missed.some(isTooEarly)) return null;
+    const matched = touched.filter(other => !missed.includes(other));
+    const apart = matched.reduce((sum, other) =>
+      sum + distance(way.targets.get(other), entries.get(other)) / (right[other].reach || 1), 0);
+    return [matched.filter(other => wrong.includes(other)).length, -missed.length, -apart];
+  }
+
+  function explain(right, ways, entries, wrong) {
+    const hints = new Set(), explained = new Set();
+    const order = (a, b) => b.fit[0] - a.fit[0] || b.fit[1] - a.fit[1] || b.fit[2] - a.fit[2];
+    for (const name of wrong) {
+      if (explained.has(name)) continue;
+      const fits = ways.map(way => ({ way, fit: fitOf(right, way, entries, wrong, name) })).filter(own => own.fit);
+      const best = fits.sort(order).filter(own => !order(own, fits[0])).map(own => own.way);
+      const guesses = [...new Set(best.map(way => way.hint))];
+      if (!guesses.length || guesses.length > key.mostGuesses) continue;
+      hints.add(guesses.join(key.or));
+      best.forEach(way => way.targets.forEach((_, other) => explained.add(other)));
+    }
+    return [[...hints], explained];
+  }
+
+  function verdictOf(index, entries) {
+    const right = key.variants[index].right, ways = waysOf(index);
+    const off = [...entries.keys()].filter(name => !takes(right[name], entries.get(name)));
+    const excuse = name => ways.find(way => way.accepted && takes(way.targets.get(name), entries.get(name)));
+    const wrong = off.filter(name => !excuse(name));
+    const owners = ownersOf(entries, wrong).slice(0, key.mostGuesses);
+    const [hints, explained] = owners.length
+      ? [[owners.map(owner => owner.hint).join(key.or)], new Set(off)]
+      : explain(right, ways.filter(way => !way.accepted), entries, wrong);
+    const remarks = off.filter(name => excuse(name) && !explained.has(name)).map(name => excuse(name).hint);
+    return { wrong, hints, remarks: [...new Set(remarks)] };
+  }
+
+  // The form.
+
+  function say(kind, ...lines) {
+    result.className = kind;
+    result.replaceChildren(...lines.map(line => Object.assign(document.createElement("p"), { textContent: line })));
+  }
+
+  function mark(input, kind, words) {
+    const row = input.closest(".check-row");
+    row.className = `check-row ${kind}`;
+    row.querySelector(".check-mark").textContent = words;
+    input.setAttribute("aria-invalid", kind === "wrong");
+  }
+
+  function forget(changed) {
+    changed.forEach(input => mark(input, "", ""));
+    form.querySelector(".first-wrong")?.classList.remove("first-wrong");
+    say("");
+  }
+
+  function showVariant() {
+    const right = key.variants[picker.selectedIndex].right;
+    for (const input of inputs) {
+      const row = input.closest(".check-row");
+      row.hidden = !right[input.name];
+      row.querySelector(".check-tolerance").textContent = right[input.name]?.tolerance ?? "";
+    }
+    form.querySelectorAll("fieldset").forEach(step => step.hidden = !step.querySelector(".check-row:not([hidden])"));
+    forget(inputs);
+  }
+
+  function followAddress() {
+    const index = [...picker.options].findIndex(option => `#${encodeURIComponent(option.value)}` === location.hash);
+    if (index >= 0) picker.selectedIndex = index;
+    showVariant();
+  }
+
+  function check() {
+    const right = key.variants[picker.selectedIndex].right;
+    const asked = inputs.filter(input => right[input.name]), filled = asked.filter(input => input.value.trim());
+    forget(inputs);
+    if (!filled.length) return say("", "Впишите хотя бы одно значение.");
+    const entries = new Map(filled.map(input => [input.name, read(input.value, right[input.name])]));
+    const { wrong, hints, remarks } = verdictOf(picker.selectedIndex, entries);
+    for (const input of filled) {
+      if (entries.get(input.name) === null) mark(input, "wrong", "? не прочитано");
+      else if (wrong.includes(input.name)) mark(input, "wrong", "✗ неверно");
+      else mark(input, "right", "✓ верно");
+    }
+    if (!wrong.length) {
+      const part = `Всё, что вписано, верно: ${filled.length} из ${asked.length}.`;
+      return say("right", filled.length < asked.length ? part : "Всё верно.", ...remarks);
+    }
+    const first = filled.find(input => input.name === wrong[0]);
+    say("wrong", ...findings(first, asked, entries, hints), ...remarks);
+    first.closest("fieldset").classList.add("first-wrong");
+    first.focus({ preventScroll: true });
+    first.scrollIntoView({ block: "nearest" });
+  }
+
+  function findings(first, asked, entries, hints) {
+    const right = key.variants[picker.selectedIndex].right, own = right[first.name];
+    if (entries.get(first.name) === null) {
+      const shape = own.isAngle ? "угол вида 12°05,5′ или 12 05 30; минут и секунд меньше 60" : "одно число";
+      return [`Не удалось прочитать значение в шаге «${own.step}».`, `Нужно вписать ${shape}.`];
+    }
+    const lines = [`Первый неверный шаг — «${own.step}».`, ...hints.map(hint => `Вероятная ошибка. ${hint}`)];
+    if (own.isAngle && isBare(tidy(first.value))) {
+      lines.push("Число без пробелов и знаков прочитано как десятичные градусы; минуты отделите пробелом.");
+    } else if (!hints.length) {
+      const before = asked.slice(0, asked.indexOf(first));
+      const hasGap = before.some(input => !entries.has(input.name) && right[input.name].step !== own.step);
+      lines.push(hasGap ? "Ошибка может быть и раньше: заполните предыдущие шаги." : "Пересчитайте этот шаг.");
+    }
+    return lines;
+  }
+
+  form.addEventListener("submit", event => {
+    event.preventDefault();
+    check();
+  });
+  inputs.forEach(input => input.addEventListener("input", () => forget([input])));
+  picker.addEventListener("change", () => {
+    history.replaceState(null, "", `#${encodeURIComponent(picker.value)}`);
+    showVariant();
+  });
+  addEventListener("hashchange", followAddress);
+  followAddress();
+  form.querySelector("button").disabled = false;
+})();
