@@ -1,20 +1,25 @@
 """A course: which tasks are published, from which tables, under which tolerances."""
 
+import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from pathlib import Path
 
-from generator.catalogue import all_tasks
+from generator.catalogue import all_tasks, task_ids
 from generator.norms import default_norms
+from generator.problems import InputError
+from generator.reading.folder import Found, find_tables
 from generator.reading.variants import read_variants
 from generator.records import read_records
+from generator.settings import DEFAULT_TITLE, SETTINGS, Settings, read_settings
 from generator.shipped import VARIANTS
 from generator.solving import Solved, solve_all, solve_variant
 from generator.task import AnyTask
 from generator.variant import Variant
 
-DEFAULT_TITLE = "Решебник по геодезии"
+TABLES = "variants"
+"""The folder of a course that holds its tables."""
 
 
 def data_folder(task: AnyTask) -> Path:
@@ -38,17 +43,45 @@ def shipped_variants(task: AnyTask) -> list[Variant]:
 
 def example_of(task: AnyTask) -> Variant | None:
     path = data_folder(task) / "example.csv"
-    return replace(read_variants(path, task, task.example_origin)[0], is_example=True) if path.exists() else None
+    if not path.exists():
+        return None
+    return replace(read_variants(path, task, task.example_origin, task.example_columns)[0], is_example=True)
+
+
+def _users_variants(path: Path, task: AnyTask) -> list[Variant]:
+    """A row that the user has not changed keeps the origin and the known faults of the shipped one."""
+    by_name = {variant.name: variant for variant in shipped_variants(task)}
+    shipped = {frozenset(variant.values.items()): variant for variant in by_name.values()}
+    variants = read_variants(path, task, "user")
+    for index, own in enumerate(variants):
+        namesake = by_name.get(own.name)
+        same = namesake if namesake and namesake.values == own.values else shipped.get(frozenset(own.values.items()))
+        if same:
+            # The manual does not publish these numbers under another variant's name.
+            is_renamed = same.origin == "published" and same.name != own.name
+            variants[index] = replace(
+                own,
+                origin=same.origin if own.origin == "user" and not is_renamed else own.origin,
+                known=own.known | same.known,
+                remark=own.remark or same.remark,
+                blunder=own.blunder or same.blunder,
+            )
+    return variants
 
 
 @dataclass(frozen=True)
 class Course:
-    """`tables` replace the shipped ones, by task id; `selection` is None for every task."""
+    """`tables` replace the shipped ones, by task id; `selection` is None for every task.
+
+    `home` is the folder of its settings file, and `notes` tell of files that go unused.
+    """
 
     title: str = DEFAULT_TITLE
     selection: tuple[str, ...] | None = None
     tables: Mapping[str, Path] = field(default_factory=dict)
     norms: Mapping[str, Decimal] = field(default_factory=default_norms)
+    home: Path | None = None
+    notes: tuple[str, ...] = ()
 
     @property
     def tasks(self) -> list[AnyTask]:
@@ -56,7 +89,7 @@ class Course:
 
     def variants(self, task: AnyTask) -> list[Variant]:
         if task.id in self.tables:
-            return read_variants(self.tables[task.id], task, "user")
+            return _users_variants(self.tables[task.id], task)
         return shipped_variants(task)
 
     def solved(self, task: AnyTask) -> list[Solved]:
@@ -69,12 +102,45 @@ class Course:
 
 
 def open_course(folder: Path | None = None) -> Course:
-    """The course whose tables are in `folder`; the shipped one if None."""
-    if folder is None:
-        return Course()
-    return Course(tables={path.stem: path for path in folder.rglob("*.csv")})
+    """The course whose tables are in `folder`. If None, the one we are standing in, or else the shipped one."""
+    if folder is not None and not folder.is_dir():
+        raise InputError(
+            f"{folder}: {'это файл, а нужна папка с таблицами' if folder.exists() else 'такой папки нет'}."
+        )
+    course, found = _course(folder)
+    if found.problems:
+        raise InputError(*(problem for problems in found.problems.values() for problem in problems))
+    if folder is not None and not found.tables:
+        found.notes.append(f"{folder}: нет ни одной таблицы с именем задачи, например vgtu-1.csv; взяты встроенные.")
+    unused = [path for task, path in found.tables.items() if course.selection and task not in course.selection]
+    if unused:
+        found.notes.append(f"Таблицы задач, не названных в {SETTINGS}, не используются; таких таблиц: {len(unused)}.")
+    return replace(course, notes=tuple(found.notes))
 
 
 def course_for(task: AnyTask, table: Path | None) -> Course:
-    """The course for a command about one task, with the user's table if there is one."""
-    return Course(tables={task.id: table} if table else {})
+    """The course for a command about one task: the one we are standing in, with the user's table if there is one."""
+    course, found = _course(None)
+    if table is not None:
+        return replace(course, tables={task.id: table})
+    if task.id in found.problems:
+        raise InputError(*found.problems[task.id])
+    return course
+
+
+def _course(folder: Path | None) -> tuple[Course, Found]:
+    home = _home(folder)
+    settings = read_settings(home / SETTINGS) if home else Settings()
+    if home and (folder is None or (folder == home and (home / TABLES).is_dir())):
+        folder = home / TABLES
+    found = find_tables(folder, task_ids()) if folder else Found()
+    return Course(settings.title, settings.tasks, found.tables, {**default_norms(), **settings.tolerances}, home), found
+
+
+def _home(tables: Path | None) -> Path | None:
+    """The folder with the settings: that of the tables, or else the nearest one up from the current folder."""
+    places = [] if tables is None else [tables]
+    if tables is not None and tables.resolve().name == TABLES:
+        places.append(tables.parent if tables.name == TABLES else tables / "..")
+    places += [Path(*[".."] * up) for up in range(len(Path.cwd().parts))]
+    return next((place for place in places if os.path.isfile(place / SETTINGS)), None)  # noqa: PTH113 (never raises)

@@ -1,20 +1,64 @@
+import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from generator.arguments import add_variants_folder
 from generator.course import open_course
+from generator.document.wording import check_texts
+from generator.folders import check_folder, replaced_folder
+from generator.formatting import plural, unshield
+from generator.problems import InputError
+from generator.solving import Solved
 
 HELP = "собрать сайт"
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("--out", metavar="ПАПКА", type=Path, default=Path("site"), help="куда; по умолчанию site")
+    parser.add_argument("--out", metavar="ПАПКА", type=Path, help="куда; по умолчанию site")
     add_variants_folder(parser)
     parser.add_argument("--no-pdf", action="store_true", help="без брошюр PDF")
+    parser.add_argument(
+        "--strict", action="store_true", help="не собирать, если есть вариант вне допуска, не отмеченный как известный"
+    )
 
 
 def run(args: Namespace) -> None:
     from generator.site.build import build_site
     from generator.site.edition import solve_course
 
-    build_site(solve_course(open_course(args.variants), booklets=not args.no_pdf), args.out)
+    course = open_course(args.variants)
+    out = args.out or (course.home if course.home and not args.variants else Path()) / "site"
+    check_folder(out)
+    for note in course.notes:
+        print(note, file=sys.stderr)
+    edition = solve_course(course, booklets=not args.no_pdf)
+    variants = [solved for chapter in edition.chapters for solved in chapter.variants]
+    failed = [solved for solved in variants if not solved.ok]
+    if args.strict and (unknown := [solved for solved in failed if not solved.is_known]):
+        raise InputError(
+            f"Вне допуска {_count(unknown)}; с --strict сайт не собран.",
+            *(f"  {_finding(solved)} См. {solved.variant.place}." for solved in unknown),
+            "Исправьте данные. Если ошибка оставлена намеренно, поясните её в столбце known той же строки.",
+        )
+    with replaced_folder(out) as folder:
+        build_site(edition, folder)
+    print(f"Сайт собран: {out / 'index.html'}")
+    own = sum(chapter.task.id in course.tables for chapter in edition.chapters)
+    tasks = plural(len(edition.chapters), "задача", "задачи", "задач")
+    print(f"{tasks}, {_count(variants)}{f'; ваших таблиц: {own}' if own else ''}.")
+    print(f"Вне допуска {_count(failed)}:" if failed else "Все допуски выдержаны.")
+    for solved in sorted(failed, key=lambda solved: not solved.is_known):
+        print(f"  {_finding(solved)}{' Отмечено в данных как известное.' if solved.is_known else ''}")
+
+
+def _count(variants: list[Solved]) -> str:
+    return plural(len(variants), "вариант", "варианта", "вариантов")
+
+
+def _finding(solved: Solved) -> str:
+    first, more = solved.failed[0], len(solved.failed) - 1
+    text = "{}, вариант {}. {}: {} при допуске {}".format(
+        solved.task.id, solved.variant.name, first.name, *check_texts(first)
+    )
+    text += f" (и ещё {plural(more, 'допуск нарушен', 'допуска нарушены', 'допусков нарушено')})." if more else "."
+    return unshield(text + (f" Наиболее вероятный источник ошибки — {solved.suspect}." if solved.suspect else ""))

@@ -35,6 +35,7 @@ _DIGIT_DATE = r"(?:\d\d?([./])\d\d?\1\d\d(?:\d\d)?|\d{4}-\d\d-\d\d|\d\d-\d\d-\d{
 WAS_DATE = "похоже, Excel превратил значение в дату или время; задайте ячейке текстовый формат и введите его заново"
 
 _LARGEST = Decimal(10**12)
+_MOST_DEGREES = 100_000  # a signed angle may be a sum of many
 # Excel counts days from 1900, so a date that has lost its format is a whole number above this.
 _FIRST_DAY = 10_000
 
@@ -142,8 +143,10 @@ def _angle(text: str, column: Column, unit: Unit | None) -> Angle:
             )
     else:
         value = _sexagesimal(text, example) / size
-    if abs(value) >= 360 * per_degree or (value < 0 and not column.signed):
-        raise BadCell("ожидался угол, по модулю меньший 360°" if column.signed else "ожидался угол от 0° до 360°")
+    if column.signed and (abs(value) >= _MOST_DEGREES * per_degree or re.fullmatch(_DIGIT_DATE, text)):
+        raise BadCell(f"ожидался угол вида {example}")
+    if not column.signed and not 0 <= value < 360 * per_degree:
+        raise BadCell("ожидался угол от 0° до 360°")
     angle = Angle(_padded(value, column), per_degree)
     if column.positive and angle.value <= 0:
         raise BadCell("ожидался угол больше нуля")

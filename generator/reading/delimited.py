@@ -4,10 +4,11 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 
 from generator.reading.limits import MOST_CELLS, MOST_LINES, TOO_MANY_CELLS
-from generator.reading.sheet import BadFile, Sheet
+from generator.reading.sheet import BadFile, Sheet, filled_width
 
 _DECLARED = re.compile(r'\s*?"?sep=([^\n])"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _DELIMITERS = "\t;,|"
@@ -38,6 +39,16 @@ def delimited_sheets(text: str) -> Iterator[Sheet]:
         if "  " in text:
             yield _cut("\n".join(re.sub(" {2,}", "\x1f", line.strip()) for line in text.split("\n")), "\x1f")
         yield _cut(text, " ")
+
+
+def recut(sheet: Sheet) -> Iterator[Sheet]:
+    """A spreadsheet that expects another delimiter puts each whole line of a CSV into one cell, and saves it so."""
+    if sheet.rows and all(filled_width(row) == 1 and "\n" not in row[0] for row in sheet.rows):
+        lines = {line: row[0] for line, row in zip(sheet.lines, sheet.rows, strict=True)}
+        text = "\n".join(lines.get(line, "") for line in range(1, sheet.lines[-1] + 1))
+        for delimiter in _DELIMITERS:
+            if delimiter in text:
+                yield replace(_cut(text, delimiter), name=sheet.name)
 
 
 def _cut(text: str, delimiter: str) -> Sheet:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from generator.columns import Column, Value
 from generator.problems import InputError
 from generator.reading.cells import GROUPED, BadCell, parse_cell
+from generator.reading.delimited import recut
 from generator.reading.files import sheets_of
 from generator.reading.header import Field, Header, header_of
 from generator.reading.layout import NUMERIC, Block, Layout, layout_of
@@ -66,9 +67,17 @@ def read_table(path: Path, columns: Sequence[Column], forgiving: Collection[str]
 
 
 def scan_table(
-    path: Path, columns: Sequence[Column], forgiving: Collection[str] = (), most_rows: int = MOST_LINES, sheet: str = ""
+    path: Path,
+    columns: Sequence[Column],
+    forgiving: Collection[str] = (),
+    most_rows: int = MOST_LINES,
+    sheet: str = "",
+    blanks: Collection[str] = (),
 ) -> Table:
-    """Keeps the problems in the table, so that a caller may add its own. `sheet` is taken if several fit."""
+    """Keeps the problems in the table, so that a caller may add its own.
+
+    `sheet` is taken if several fit. `blanks` are required columns whose empty cells the caller will fill.
+    """
     names = Names(columns)
     try:
         layout = _best_layout(path, names, sheet)
@@ -86,7 +95,7 @@ def scan_table(
         table.found |= {field.column.name for field in header.fields}
         table.unknown += [text for text in header.unknown if text not in table.unknown]
         if not header.short:
-            _Records(source, layout.sheet, block, header, forgiving, table).read(own)
+            _Records(source, layout.sheet, block, header, forgiving, blanks, table).read(own)
     if not count:
         table.problems.append(f"{source}: в таблице есть заголовок, но нет строк с данными.")
     return table
@@ -104,7 +113,9 @@ def _best_layout(path: Path, names: Names, wanted: str) -> Layout:
     layouts = []
     for sheet in sheets_of(path):
         layouts.append(layout_of(sheet, names))
-        if sheet.delimiter and layouts[-1].found >= required and len(layouts[-1].found) > 1:
+        if not layouts[-1].found:
+            layouts[-1] = max((layouts[-1], *(layout_of(x, names) for x in recut(sheet))), key=lambda x: len(x.found))
+        if not sheet.name and layouts[-1].found >= required and len(layouts[-1].found) > 1:
             return layouts[-1]
     best = max(layouts, key=lambda layout: len(layout.found), default=None)
     if best is None or len(best.found) < min(2, max(1, len(required))):
@@ -145,6 +156,7 @@ class _Records:
     block: Block
     header: Header
     forgiving: Collection[str]
+    blanks: Collection[str]
     table: Table
 
     def read(self, records: list[tuple[int, list[str]]]) -> None:
@@ -160,7 +172,7 @@ class _Records:
             values, faults = {}, {}
             for field in fields:
                 text, column = cell(record, field.index), field.column
-                if column.optional and text in _NO_VALUE:
+                if text in _NO_VALUE and (column.optional or column.name in self.blanks):
                     continue
                 try:
                     if not text:
@@ -169,9 +181,8 @@ class _Records:
                         _refuse_thousands(text, marks)
                     values[column.name] = parse_cell(text, column, field.unit)
                 except BadCell as error:
-                    if column.name in self.forgiving:
-                        faults[column.name] = Fault(quoted(text)[1:-1], str(error))
-                    else:
+                    faults[column.name] = Fault(quoted(text)[1:-1], str(error))
+                    if column.name not in self.forgiving:
                         value = f"{quoted(text)} — " if text else ""
                         self.table.problems.append(f"{self._place(number, field)}: {value}{error}.")
             self.table.rows.append(Row(place, values, faults))

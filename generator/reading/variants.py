@@ -1,7 +1,7 @@
 """A task's table as variants."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import cast, get_args
 
@@ -9,7 +9,7 @@ from generator.columns import Column
 from generator.reading.cells import MONTH_DATE, WAS_DATE
 from generator.reading.limits import LONGEST_NAME, MOST_VARIANTS
 from generator.reading.sheet import quoted
-from generator.reading.table import Row, scan_table
+from generator.reading.table import Row, Table, scan_table
 from generator.task import AnyTask
 from generator.variant import Origin, Variant, slug_of
 
@@ -23,15 +23,21 @@ _ABOUT = (
     Column("blunder", kind="text", optional=True),
     Column("known", kind="text", optional=True, aliases=("Известная ошибка",)),
 )
+_BASE = ("base", "основа")
 _NO = ("нет", "no", "0", "false", "ложь")
 _YES = ("да", "yes", "1", "true", "истина", "*", "+")
 
 
-def read_variants(path: Path, task: AnyTask, origin: Origin) -> list[Variant]:
-    """`origin` is for the rows that state none."""
-    table = scan_table(path, [VARIANT, *task.columns, *_ABOUT], most_rows=MOST_VARIANTS, sheet=task.id)
+def read_variants(path: Path, task: AnyTask, origin: Origin, columns: Sequence[Column] = ()) -> list[Variant]:
+    """`origin` is for the rows that state none. `columns`, if given, stand in for the task's."""
+    columns = columns or task.columns
+    blanks = [column.name for column in columns if task.has_base and not column.optional]
+    most = MOST_VARIANTS + task.has_base
+    table = scan_table(path, [VARIANT, *columns, *_ABOUT], most_rows=most, sheet=task.id, blanks=blanks)
+    if task.has_base:
+        _fill_from_base(table, blanks)
     rows = [row for row in table.rows if "variant" in row.values]
-    table.problems += _bad_names(rows)
+    table.problems += [*_bad_names(rows), *_gaps(table, columns)]
     variants = []
     for row in rows:
         values = dict(row.values)
@@ -55,6 +61,25 @@ def read_variants(path: Path, task: AnyTask, origin: Origin) -> list[Variant]:
     return variants
 
 
+def _fill_from_base(table: Table, required: Sequence[str]) -> None:
+    """The base row is no variant: it has the values for the empty cells of the others."""
+    bases, rows = list[Row](), list[Row]()
+    for row in table.rows:
+        (bases if str(row.values.get("variant")).lower() in _BASE else rows).append(row)
+    table.problems += [f"{row.place}: строка с общими значениями должна быть одна." for row in bases[1:]]
+    base = bases[0] if bases else Row("", {})
+    if bases and not rows:
+        table.problems.append(f"{base.place}: в таблице есть общие значения, но нет ни одного варианта.")
+    shared = {name: value for name, value in base.values.items() if name != "variant"}
+    table.rows = [Row(row.place, {**shared, **row.values}, {**base.faults, **row.faults}) for row in rows]
+    table.problems += [
+        f"{row.place}, столбец {name}: ячейка не заполнена, и в строке base значения для неё нет."
+        for row in table.rows
+        for name in required
+        if name in table.found and name not in row.values and name not in row.faults
+    ]
+
+
 def _bad_names(rows: list[Row]) -> Iterator[str]:
     seen: dict[str, Row] = {}
     for row in rows:
@@ -70,3 +95,27 @@ def _bad_names(rows: list[Row]) -> Iterator[str]:
             yield f"{start} вариант повторяется: такой уже есть ({where})."
         elif first is not row:
             yield f"{start} у него и у варианта {quoted(other)} ({where}) совпали бы адреса страниц; измените имя."
+
+
+def _gaps(table: Table, columns: Sequence[Column]) -> Iterator[str]:
+    """Optional columns with numbers, such as n1, n2, n3, are filled without a gap.
+
+    They are all or none if they go with a required series of the same length, such as h1, h2, h3.
+    """
+    series: dict[str, list[Column]] = {}
+    for column in columns:
+        if numbered := re.fullmatch(r"(\D+)\d+", column.name):
+            series.setdefault(numbered[1], []).append(column)
+    required = {len(members) for members in series.values() if not any(column.optional for column in members)}
+    told = set()
+    for members in series.values():
+        if not (names := [column.name for column in members if column.optional]):
+            continue
+        is_whole = len(names) == len(members) and len(names) in required
+        for row in table.rows:
+            if filled := [name for name in names if name in row.values or name in row.faults]:
+                for name in names if is_whole else names[: names.index(filled[-1])]:
+                    if name not in filled and name not in told:
+                        what = "ячейка не заполнена" if name in table.found else "такого столбца нет"
+                        told |= {name} - table.found
+                        yield f"{row.place}, столбец {name}: {what}, хотя значение {filled[-1]} задано."

@@ -1,0 +1,1 @@
+"""What `reshebnik init` puts into a course folder."""

@@ -1,0 +1,79 @@
+"""The files of a new course."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from generator.catalogue import all_tasks, task_ids
+from generator.course import TABLES, shipped_table
+from generator.document.wording import ORIGINS
+from generator.norms import shipped_norms
+from generator.problems import InputError
+from generator.reading.folder import find_tables
+from generator.reading.table import read_rows
+from generator.reading.variants import VARIANT
+from generator.scaffold.source import Source
+from generator.settings import SETTINGS
+from generator.task import AnyTask
+from generator.variant import Variant
+from generator.writing import xlsx_bytes
+
+# Packaging tools drop or obey files with these names, so the templates have others.
+_TEMPLATES = {
+    SETTINGS: "settings.toml",
+    "README.md": "readme.md",
+    "requirements.txt": "install.txt",
+    ".gitignore": "gitignore",
+    ".github/workflows/pages.yml": "github.yml",
+    ".gitlab-ci.yml": "gitlab.yml",
+}
+_DISPENSABLE = ("README.md", ".gitignore")
+"""A repository made on GitHub or GitLab often starts with these."""
+
+
+def course_files(source: Source | None, xlsx: bool) -> dict[str, bytes]:
+    folder = Path(__file__).with_name("templates")
+    texts = {name: (folder / template).read_text("utf-8") for name, template in _TEMPLATES.items()}
+    files, tables = {}, []
+    for task in all_tasks():
+        name = f"{TABLES}/{task.manual_id}/{task.id}.{'xlsx' if xlsx else 'csv'}"
+        files[name] = xlsx_bytes(task.columns, _as_written(task)) if xlsx else shipped_table(task).read_bytes()
+        tables.append(f"| `{name}` | {task.title} | {ORIGINS[task.origin]} |")
+    norms = (f"| `{norm.key}` | {norm.value} | {norm.unit} | {norm.title} |" for norm in shipped_norms())
+    texts["README.md"] = texts["README.md"].format(tables="\n".join(tables), norms="\n".join(norms))
+    if source:
+        texts["requirements.txt"] += f"{source.requirement}\n"
+        if source.wheel:
+            files[f"vendor/{source.wheel.name}"] = source.wheel.read_bytes()
+    return {name: text.encode() for name, text in texts.items()} | files
+
+
+def _as_written(task: AnyTask) -> list[Variant]:
+    """With the base row apart, as in the shipped table."""
+    rows = read_rows(shipped_table(task), [VARIANT, *(replace(column, optional=True) for column in task.columns)])
+    return [Variant(str(row.values["variant"]), row.values, task.origin) for row in rows]
+
+
+def write_new(folder: Path, files: Mapping[str, bytes]) -> list[str]:
+    """Writes all of the files or none, and overwrites nothing. Returns the dispensable ones that were there."""
+    if folder.exists() and not folder.is_dir():
+        raise InputError(f"{folder}: это файл, а нужна папка.")
+    present = [name for name in files if os.path.lexists(folder / name)]
+    taken = {folder / name for name in present if name not in _DISPENSABLE}
+    if taken := taken | set(find_tables(folder / TABLES, task_ids()).tables.values()):
+        names = ", ".join(str(path.relative_to(folder)) for path in sorted(taken)[:5]) + ", …" * (len(taken) > 5)
+        raise InputError(f"{folder}: здесь уже есть файлы курса ({names}). Ничего не изменено; укажите другую папку.")
+    written = []
+    try:
+        for name, content in files.items():
+            if name not in present:
+                (folder / name).parent.mkdir(parents=True, exist_ok=True)
+                with (folder / name).open("xb") as file:
+                    written.append(folder / name)
+                    file.write(content)
+    except BaseException:
+        for path in written:
+            path.unlink()
+        raise
+    return present
