@@ -1,0 +1,37 @@
+"""A booklet as the content of a file."""
+
+from collections.abc import Sequence
+from importlib.util import find_spec
+
+from generator.booklets.booklet import Booklet, Part
+from generator.document.blocks import Block
+from generator.formatting import unshield
+from generator.problems import InputError
+
+SUFFIXES = (".pdf", ".docx")
+
+
+def require_format(suffix: str) -> None:
+    """Refuses a format whose libraries are not installed."""
+    if suffix == ".docx" and not find_spec("docx"):
+        raise InputError(
+            'Для файлов DOCX нужно дополнение. Установите его: pip install "reshebnik[docx]", '
+            'а в папке с исходным кодом — pip install ".[docx]". Для PDF оно не нужно.'
+        )
+
+
+def booklet_bytes(booklet: Booklet, suffix: str) -> bytes:
+    """`suffix` is one of SUFFIXES."""
+    require_format(suffix)
+    if suffix == ".docx":
+        from generator.booklets.word import docx_bytes
+
+        return docx_bytes(booklet)
+    from generator.booklets.pdf import pdf_bytes
+
+    return pdf_bytes(booklet)
+
+
+def document_bytes(title: str, blocks: Sequence[Block], suffix: str) -> bytes:
+    """Any blocks under a title, which is inline Markdown and also the running head."""
+    return booklet_bytes(Booklet(unshield(title), "", [Part(title, title, "", blocks)]), suffix)

@@ -1,0 +1,137 @@
+"""A task's key: a row a variant, with the answers in the order in which a student reaches them."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from itertools import groupby
+
+from generator.booklets.booklet import Part
+from generator.booklets.layout import fits_upright
+from generator.catalogue import manual_of
+from generator.document import wording
+from generator.document.blocks import Block, Cell, Items, Note, Paragraph, Row, Table
+from generator.document.report import origin_blocks
+from generator.formatting import angle_mark, number, shield
+from generator.results import Answer
+from generator.solving import Solved
+from solver.angles import Angle
+
+_ROWS = 60
+"""Variants that share their tables; a table of them fills a page."""
+_FAILED = "†"
+_SMALL_PRINT = Part("", "", "", (), compact=True)
+
+
+def key_parts(variants: Sequence[Solved]) -> Iterator[Part]:
+    task = variants[0].task
+    for start in range(0, len(variants), _ROWS):
+        own = variants[start : start + _ROWS]
+        name = "" if len(variants) <= _ROWS else f"Варианты {own[0].variant.label}–{own[-1].variant.label}"
+        blocks = [Paragraph(manual_of(task).credit), *_origins(own), _legend(own), *_tables(own), *_findings(own)]
+        yield Part(f"Ключ. {task.title}", f"Ключ. {task.short_title}", name, blocks, compact=True)
+
+
+def _origins(variants: Sequence[Solved]) -> Iterator[Block]:
+    by_origin: dict[str, list[Solved]] = {}
+    for solved in variants:
+        by_origin.setdefault(solved.variant.origin, []).append(solved)
+    for members in by_origin.values():
+        if len(by_origin) > 1:
+            yield Paragraph(f"Варианты {', '.join(solved.variant.label for solved in members)}:")
+        origin = members[0].variant.origin
+        taken = "взяты " if origin == "user" else ""
+        yield from origin_blocks(members[0]) or [Paragraph(f"Исходные данные {taken}{wording.ORIGINS[origin]}.")]
+
+
+def _legend(variants: Sequence[Solved]) -> Paragraph:
+    text = (
+        "Полужирным набраны ответы, светлым — промежуточные значения. "
+        "В строке «±» — расхождение, которое объясняется округлениями."
+    )
+    if not all(solved.ok for solved in variants):
+        text += f" Знаком {_FAILED} отмечены варианты, где нарушен допуск: они перечислены после таблиц."
+    elif any(solved.checks for solved in variants):
+        text += " Допуски выдержаны во всех вариантах."
+    return Paragraph(text)
+
+
+def _columns(variants: Sequence[Solved]) -> list[list[Answer | None]]:
+    """Each answer down the variants. Variants of different sizes have different answers."""
+    keys: list[str] = []
+    by_key = [{answer.key: answer for answer in solved.answers} for solved in variants]
+    for answers in by_key:
+        place = 0
+        for key in answers:
+            if key not in keys:
+                keys.insert(place, key)
+            place = keys.index(key) + 1
+    return [[answers.get(key) for answers in by_key] for key in keys]
+
+
+def _tables(variants: Sequence[Solved]) -> list[Table]:
+    """As few tables as hold the columns on upright pages."""
+    tables: list[Table] = []
+    band: list[list[Answer | None]] = []
+    for column in _columns(variants):
+        if band and fits_upright(wider := _table(variants, [*band, column]), _SMALL_PRINT):
+            band.append(column)
+            tables[-1] = wider
+        else:
+            band = [column]
+            tables.append(_table(variants, band))
+    return tables
+
+
+def _table(variants: Sequence[Solved], columns: Sequence[Sequence[Answer | None]]) -> Table:
+    heads = [next(filter(None, column)) for column in columns]
+    steps = [Cell("Вар.", 0, rows=2)]
+    for step, members in groupby(enumerate(heads, 1), key=lambda head: head[1].step):
+        places = [place for place, _ in members]
+        steps.append(Cell(step, places[0], columns=len(places)))
+    symbols = [Cell(wording.heading_of(head.symbol, head.unit), i) for i, head in enumerate(heads, 1)]
+    head = (Row(steps, "values"), Row(symbols, "values"), _row("±", list(map(_tolerance, columns))))
+    body = tuple(
+        _row(solved.variant.label + ("" if solved.ok else _FAILED), [_value(column[i]) for column in columns])
+        for i, solved in enumerate(variants)
+    )
+    return Table("", len(columns) + 1, head, body)
+
+
+def _row(label: str, texts: Sequence[str]) -> Row:
+    return Row([Cell(text, i) for i, text in enumerate([label, *texts])], "values")
+
+
+def _value(answer: Answer | None) -> str:
+    if answer is None:
+        return "—"
+    text = wording.answer_text(answer)
+    return f"**{text}**" if answer.final and text else text
+
+
+def _tolerance(column: Sequence[Answer | None]) -> str:
+    """The widest of the variants' own."""
+    widest = max(filter(None, column), key=lambda answer: answer.tolerance)
+    if isinstance(widest.value, str):
+        return ""
+    text = number(Decimal(f"{widest.tolerance:.2g}").normalize() if widest.tolerance < 10 else round(widest.tolerance))
+    return text + angle_mark(widest.value) if isinstance(widest.value, Angle) else text
+
+
+def _findings(variants: Sequence[Solved]) -> Iterator[Block]:
+    texts = [f"**{solved.variant.heading}.** {text}" for solved in variants if (text := _finding(solved))]
+    if texts:
+        yield Note("warning", "Замечания к вариантам", (Items(tuple(texts), "bullets"),))
+
+
+def _finding(solved: Solved) -> str:
+    variant = solved.variant
+    sentences = ["{}: {} при допуске {}.".format(check.name, *wording.check_texts(check)) for check in solved.failed]
+    if variant.blunder:
+        sentences.append(f"Грубая ошибка внесена намеренно: {shield(variant.blunder)}.")
+    elif solved.suspect:
+        sentences.append(f"Наиболее вероятный источник ошибки — {solved.suspect}.")
+    if variant.remark and not solved.ok:
+        sentences.append(shield(variant.remark))
+    verifications = solved.task.verify(solved.solution, solved.given)
+    if not all(row.agrees for verification in verifications for row in verification.rows):
+        sentences.append("**Независимая проверка не подтверждает ответ:** см. полное решение.")
+    return " ".join(sentences)

@@ -1,0 +1,247 @@
+"""What fits where on an A4 page. Both formats follow these decisions. Lengths are in points."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from generator.booklets.booklet import Part
+from generator.booklets.widths import BOLD, formula_width, text_widths
+from generator.document.blocks import Block, Cell, Formula, Heading, Html, Items, Note, Paragraph, Picture, Row, Table
+from generator.document.tex import pieces
+from generator.figures.svg import Drawing
+
+MM = 72 / 25.4
+MARGINS = {"left": 20 * MM, "right": 14 * MM, "top": 21 * MM, "bottom": 19 * MM}
+PAPER = (210 * MM, 297 * MM)
+TEXT_SIZE, SMALL_TEXT_SIZE = 10.5, 9.0
+FORMULA_INDENT = 1.5  # em
+CELL_INSET = 0.35  # em, on either side
+CORRECTION = 0.85  # of the size of the value under it
+
+_TABLE_SIZE, _COMPACT_TABLE_SIZE = 9.5, 8.5
+_LEAST_SIZE, _LEAST_COMPACT_SIZE = 8.5, 7.9
+"""A table that would need smaller print turns its page."""
+_PIXEL, _LEAST_PIXEL = 0.6, 0.5
+"""These set a figure's labels at 8.4 and 7 points."""
+_LONG_CELL = 12  # em: a wider cell is prose, and wraps
+_SHORT_HEAD = 5.5  # em: a narrower heading stays on one line
+_is_number = re.compile(r"[-−+\d,°′″/]*(?:\u00a0\w+)?").fullmatch
+_is_tall = re.compile(r"¶|\\(?:.?frac|begin|sqrt|sum)").search
+_LEADING_SIGN = re.compile(r"\{\} (\S+) ")
+
+Align = Literal["left", "center", "right"]
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The type area of a part's page."""
+
+    part: Part
+    landscape: bool = False
+
+    @property
+    def width(self) -> float:
+        return PAPER[self.landscape] - MARGINS["left"] - MARGINS["right"]
+
+    @property
+    def height(self) -> float:
+        return PAPER[not self.landscape] - MARGINS["top"] - MARGINS["bottom"]
+
+    @property
+    def text_size(self) -> float:
+        return SMALL_TEXT_SIZE if self.part.compact else TEXT_SIZE
+
+
+@dataclass(frozen=True)
+class Fit:
+    """A table's font size, its columns, and the heights of its body's rows: 0 where the content must decide.
+
+    A table that is `whole` stays on one page.
+    """
+
+    size: float
+    widths: list[float]
+    aligns: list[Align]
+    heights: list[float]
+    whole: bool
+
+    def align(self, cell: Cell, row: Row) -> Align:
+        if row.kind == "section":
+            return "left"
+        own = self.aligns[cell.column]
+        return "center" if own != "left" and (cell.columns > 1 or not _is_number(cell.text.strip("*"))) else own
+
+
+def is_bold(row: Row) -> bool:
+    return row.kind != "values"
+
+
+def _needs(table: Table) -> tuple[list[float], list[float]]:
+    """Each column's least width, and the width that it would like (em)."""
+    wishes: list[tuple[Cell, float, float]] = []
+    for row in table.head:
+        for cell in row.cells:
+            word, line = text_widths(cell.text)
+            least = line if line < _SHORT_HEAD else word
+            wishes.append((cell, least, line if line < 2 * _SHORT_HEAD else max(word, 0.6 * line)))
+    for row in table.body:
+        weight = BOLD if is_bold(row) else 1
+        for cell in row.cells:
+            word, line = text_widths(cell.text)
+            if cell.correction:
+                line = max(line, CORRECTION * text_widths(cell.correction)[1])
+            wishes.append((cell, weight * max(word, min(line, _LONG_CELL)), weight * line))
+    least_widths, liked = [1.6] * table.width, [2.2] * table.width
+    for cell, *own in sorted(wishes, key=lambda wish: wish[0].columns):
+        span = slice(cell.column, cell.column + cell.columns)
+        for widths, width in zip((least_widths, liked), own, strict=True):
+            lack = width + 2 * CELL_INSET + 0.1 - sum(widths[span])
+            if lack > 0:
+                widths[span] = [other + lack / cell.columns for other in widths[span]]
+    return least_widths, list(map(max, least_widths, liked))
+
+
+def _aligns(table: Table) -> list[Align]:
+    """Numbers stand flush right, prose flush left, and names in the middle."""
+    columns: list[list[str]] = [[] for _ in range(table.width)]
+    for row in table.body:
+        for cell in row.cells:
+            if cell.columns == 1 and cell.text:
+                columns[cell.column].append(cell.text)
+    return [
+        "left"
+        if any(text_widths(text)[1] > _LONG_CELL and text[0] != "$" for text in texts)
+        else "center"
+        if len(table.body) == 1 or (i == 0 and all(len(text) < 3 or not _is_number(text) for text in texts))
+        else "right"
+        for i, texts in enumerate(columns)
+    ]
+
+
+def _is_blank_form(table: Table, part: Part) -> bool:
+    return part.form and any(cell.text.isspace() for row in table.body for cell in row.cells)
+
+
+def fit_table(table: Table, frame: Frame, inset: float = 0) -> Fit:
+    """Headings and prose wrap first, then the print shrinks: a table is never wider than the frame."""
+    least, liked = _needs(table)
+    room, form = frame.width - inset, _is_blank_form(table, frame.part)
+    size = min(_COMPACT_TABLE_SIZE if frame.part.compact else _TABLE_SIZE, math.floor(room / sum(least) * 10) / 10)
+    size = size or room / sum(least)
+    if sum(liked) * size > room:
+        share = (room / size - sum(least)) / (sum(liked) - sum(least))
+        widths = [size * (a + share * (b - a)) for a, b in zip(least, liked, strict=True)]
+    else:
+        air = min((room / size - sum(liked)) / table.width, 6 if form else 0.9)
+        widths = [size * (width + air) for width in liked]
+    heights = _heights(table.body, widths, size, 2.1 if form else 1.25 if frame.part.compact else 1.5)
+    height = sum(own or 3 * size for own in heights) + 2.5 * size * len(table.head)
+    return Fit(size, widths, _aligns(table), heights, height < frame.height * (0.85 if form else 0.6))
+
+
+def _heights(rows: Sequence[Row], widths: Sequence[float], size: float, line: float) -> list[float]:
+    """Fixed heights keep the staggered half-rows of a traverse sheet even. `line` is a plain row's, in em."""
+    heights, free = [0.0] * len(rows), set[int]()
+    for i, row in enumerate(rows):
+        for cell in row.cells:
+            span = range(i, i + cell.rows)
+            room = sum(widths[cell.column : cell.column + cell.columns]) / size - 2 * CELL_INSET
+            if text_widths(cell.text)[1] * (BOLD if is_bold(row) else 1) > room or _is_tall(cell.text):
+                free.update(span)
+            own = (line + bool(cell.correction) + 0.2 * ("$" in cell.text)) / cell.rows
+            for j in span:
+                heights[j] = max(heights[j], size * (own if cell.text.strip() or len(span) > 1 else 0))
+    return [0.0 if i in free else height or size * line for i, height in enumerate(heights)]
+
+
+def _is_wide(block: Block, part: Part) -> bool:
+    if isinstance(block, Note):
+        return any(_is_wide(inner, part) for inner in block.blocks)
+    return (
+        isinstance(block, Table)
+        and sum(_needs(block)[0]) * (_LEAST_COMPACT_SIZE if part.compact else _LEAST_SIZE) > Frame(part).width
+    )
+
+
+def fits_upright(table: Table, part: Part) -> bool:
+    return not _is_wide(table, part)
+
+
+def frames(part: Part) -> list[tuple[Frame, list[Block]]]:
+    """The part's blocks on upright and turned pages.
+
+    A wide table takes along the text that leads up to it and the rest of its section, so that few pages
+    are left half empty.
+    """
+    blocks = [block for block in part.blocks if not isinstance(block, Html) and not _is_buttons(block)]
+    turned = [False] * len(blocks)
+    for i, block in enumerate(blocks):
+        if not _is_wide(block, part):
+            continue
+        start, end = i, i + 1
+        while start and not isinstance(blocks[start], Heading) and not isinstance(blocks[start - 1], Table | Picture):
+            start -= 1
+        if i - start > 8:
+            start = i - isinstance(blocks[i - 1], Paragraph)
+        while start and isinstance(blocks[start - 1], Heading):
+            start -= 1
+        while end < len(blocks) and not isinstance(blocks[end], Heading):
+            end += 1
+        turned[start:end] = [True] * (end - start)
+    runs: list[tuple[bool, list[Block]]] = []
+    for i, block in enumerate(blocks):
+        if not i or turned[i] != turned[i - 1]:
+            runs.append((turned[i], []))
+        runs[-1][1].append(block)
+    return list(_joined(runs, part)) or [(Frame(part), [])]
+
+
+def _is_buttons(block: Block) -> bool:
+    return isinstance(block, Items) and block.kind == "links"
+
+
+def _joined(runs: list[tuple[bool, list[Block]]], part: Part) -> Iterator[tuple[Frame, list[Block]]]:
+    """A few lines of text do not get an upright page of their own."""
+    held: list[Block] = []
+    for landscape, blocks in runs:
+        slight = len(blocks) <= 6 and not any(isinstance(block, Table | Picture) for block in blocks)
+        if landscape or (slight and len(runs) > 1):
+            held += blocks
+            continue
+        if held:
+            yield Frame(part, landscape=True), held
+        yield Frame(part), blocks
+        held = []
+    if held:
+        yield Frame(part, landscape=True), held
+
+
+def formula_lines(tex: str, room: float) -> list[str]:
+    """A formula in lines of at most `room` em, where it can be cut. The sign at a cut stands on both lines."""
+    if len(tex) < room / 2 or formula_width(tex, True) <= room:
+        return [tex]
+    first, *rest = pieces(tex)
+    lines, used = [first], formula_width(first, True)
+    for piece in rest:
+        width = formula_width(piece, True)
+        if used + width + 1.5 <= room - FORMULA_INDENT * (len(lines) > 1):
+            lines[-1] += " " + piece.removeprefix("{}")
+            used += width
+        else:
+            sign = _LEADING_SIGN.match(piece)
+            lines[-1] = f"{lines[-1]} {sign[1]} {{}}" if sign else re.sub(r"\s*\\q?quad$", "", lines[-1])
+            lines.append(piece)
+            used = width
+    return lines
+
+
+def picture_width(drawing: Drawing, frame: Frame, inset: float = 0) -> float:
+    modest = min(_PIXEL, max(_LEAST_PIXEL, 0.4 * frame.height / drawing.height))
+    return drawing.width * min(modest, (frame.width - inset) / drawing.width, 0.8 * frame.height / drawing.height)
+
+
+def leads_in(paragraph: Paragraph, following: Block | None) -> bool:
+    """Whether the paragraph must stay on the page of what follows it."""
+    return isinstance(following, Formula) or paragraph.text.endswith((":", "**"))

@@ -1,0 +1,68 @@
+"""A booklet as PDF, through Typst. The same booklet always gives the same bytes."""
+
+import io
+from collections.abc import Iterable, Iterator
+from functools import cache
+from itertools import chain
+from pathlib import Path
+
+import typst
+
+from generator.booklets import layout
+from generator.booklets.booklet import Booklet, Part
+from generator.booklets.typst_markup import part_source, svg_bytes
+from generator.booklets.typst_math import string
+from generator.figures.svg import Drawing
+
+_STYLE = Path(__file__).with_name("style.typ")
+_PPI = 250
+_CHUNK = 700_000
+"""Characters of source that are typeset at once. Typst's memory grows with them."""
+
+
+def pdf_bytes(booklet: Booklet) -> bytes:
+    chunks = _chunks(booklet.parts)
+    first = _typeset(booklet, next(chunks), 1)
+    second = next(chunks, None)
+    if second is None:
+        return first
+
+    from pypdf import PdfWriter
+
+    merged = PdfWriter(clone_from=io.BytesIO(first))
+    for chunk in chain([second], chunks):
+        merged.append(io.BytesIO(_typeset(booklet, chunk, len(merged.pages) + 1)))
+    out = io.BytesIO()
+    merged.write(out)
+    return out.getvalue()
+
+
+def _chunks(parts: Iterable[Part]) -> Iterator[str]:
+    chunk = ""
+    for source in map(part_source, parts):
+        if chunk and len(chunk) + len(source) > _CHUNK:
+            yield chunk
+            chunk = ""
+        chunk += source
+    yield chunk
+
+
+def _typeset(booklet: Booklet, body: str, first_page: int) -> bytes:
+    margin = ",".join(f"{side}:{length:.2f}pt" for side, length in layout.MARGINS.items())
+    settings = f"{string(booklet.title)},{string(booklet.footer)},{first_page},({margin}),{layout.FORMULA_INDENT}em"
+    source = f"{_STYLE.read_text(encoding='utf-8')}\n#show: booklet.with({settings})\n{body}"
+    return typst.compile(source.encode(), font_paths=_fonts(), ignore_system_fonts=True, pdf_tags=False)
+
+
+def png_of(drawing: Drawing, width: float) -> bytes:
+    """A figure for a format that has no SVG, at `width` points."""
+    source = f"#set page(width: auto, height: auto, margin: 0pt)\n#image({svg_bytes(drawing)}, width: {width:.1f}pt)"
+    image = typst.compile(source.encode(), font_paths=_fonts(), ignore_system_fonts=True, format="png", ppi=_PPI)
+    assert isinstance(image, bytes)
+    return image
+
+
+@cache
+def _fonts() -> typst.Fonts:
+    """Only those inside Typst, so that every machine gives the same pages."""
+    return typst.Fonts(include_system_fonts=False)

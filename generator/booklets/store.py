@@ -1,0 +1,129 @@
+"""The site's booklets, typeset in parallel and cached by all that they are made from."""
+
+import hashlib
+import os
+import sys
+from collections.abc import Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import cache
+from importlib.metadata import version
+from multiprocessing import get_context
+from pathlib import Path
+
+from generator.booklets.files import booklet_bytes
+from generator.booklets.kinds import booklet_of
+from generator.cache import cache_folder, cached
+from generator.catalogue import find_task
+from generator.progress import with_progress
+from generator.shipped import PACKAGE
+from generator.solving import solve_all
+from generator.variant import Variant
+
+_FOLDER = "booklets"
+_SPARE_BYTES = 200_000_000
+"""How much the cache keeps besides the booklets of the latest build."""
+_LIBRARIES = ("typst", "math-core", "jinja2", "numpy", "pypdf")
+_MOST_WORKERS = 8
+
+
+@dataclass(frozen=True)
+class Order:
+    """All that a booklet is made from, besides the code. `tables` holds the variants by task id."""
+
+    kind: str
+    subject: str
+    course_title: str
+    norms: Mapping[str, Decimal]
+    tables: Mapping[str, Sequence[Variant]]
+
+    @property
+    def key(self) -> str:
+        """Where a row stands in which file does not show in a booklet. The order of a set differs between runs."""
+        rows = [
+            (task_id, [(replace(v, place="", known=frozenset()), sorted(v.known)) for v in variants])
+            for task_id, variants in self.tables.items()
+        ]
+        content = (_code_digest(), self.kind, self.subject, self.course_title, sorted(self.norms.items()), rows)
+        return hashlib.sha256(ascii(content).encode()).hexdigest() + ".pdf"
+
+    @property
+    def effort(self) -> int:
+        """Roughly, so that the longest booklets start first."""
+        return sum(map(len, self.tables.values())) * {"solutions": 20, "sheets": 6, "key": 1}[self.kind]
+
+
+@cache
+def _code_digest() -> str:
+    digest = hashlib.sha256(repr([sys.version_info[:2], *map(version, _LIBRARIES)]).encode())
+    for package in (PACKAGE, PACKAGE.with_name("solver")):
+        for path in sorted(package.rglob("*")):
+            name = path.relative_to(package)
+            if path.suffix in (".py", ".md", ".typ") and name.parts[0] != "_shipped":
+                digest.update(name.as_posix().encode() + hashlib.sha256(path.read_bytes()).digest())
+    return digest.hexdigest()
+
+
+def deliver(orders: Mapping[Path, Order]) -> None:
+    """Writes each booklet to its path, typesetting only those that the cache lacks."""
+    folder, keys = cache_folder(_FOLDER), {path: order.key for path, order in orders.items()}
+    for path in orders:
+        path.parent.mkdir(parents=True, exist_ok=True)
+    missing = [path for path in orders if not (folder and _copied(folder / keys[path], path))]
+    missing.sort(key=lambda path: -orders[path].effort)
+    workers = min(len(missing), _processors(), _MOST_WORKERS)
+    if workers > 1:
+        # Not forked: Typst's threads, if this process has used it, would not survive that.
+        pool = ProcessPoolExecutor(workers, get_context("spawn"))
+        try:
+            jobs = [pool.submit(_write, orders[path], keys[path], path) for path in missing]
+            for job in with_progress(jobs, "Брошюры PDF"):
+                job.result()
+        finally:
+            pool.shutdown(cancel_futures=True)
+    else:
+        for path in with_progress(missing, "Брошюры PDF"):
+            _write(orders[path], keys[path], path)
+    if folder:
+        _prune(folder, set(keys.values()))
+
+
+def _processors() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _copied(entry: Path, path: Path) -> bool:
+    """An entry that was cut short is dropped. Its time tells `_prune` when it was last used."""
+    with suppress(OSError):
+        content = entry.read_bytes()
+        if content.rstrip().endswith(b"%%EOF"):
+            path.write_bytes(content)
+            entry.touch()
+            return True
+        entry.unlink()
+    return False
+
+
+def _write(order: Order, key: str, path: Path) -> None:
+    def typeset() -> bytes:
+        groups = (solve_all(find_task(task_id), rows, order.norms) for task_id, rows in order.tables.items())
+        return booklet_bytes(booklet_of(order.kind, order.subject, order.course_title, groups), ".pdf")
+
+    path.write_bytes(cached(_FOLDER, key, typeset))
+
+
+def _prune(folder: Path, in_use: set[str]) -> None:
+    """Drops the entries that have gone unused the longest. Another build may be pruning too."""
+    spare = []
+    for entry in folder.iterdir():
+        with suppress(OSError):
+            if entry.name not in in_use:
+                spare.append((entry.stat().st_mtime, entry.stat().st_size, entry))
+    kept = 0
+    for _, size, entry in sorted(spare, reverse=True):
+        kept += size
+        if kept > _SPARE_BYTES:
+            with suppress(OSError):
+                entry.unlink()

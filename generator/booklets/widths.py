@@ -1,0 +1,90 @@
+"""How wide text and formulas come out, in em. The estimates err on the wide side.
+
+Layout needs them before anything is typeset, and for DOCX, which only the reader's program typesets.
+"""
+
+import re
+from functools import lru_cache
+from xml.etree.ElementTree import Element
+
+from generator.booklets.mathml import formula_tree, space_width
+from generator.document.inline import spans
+from generator.formatting import unshield
+
+BOLD = 1.15
+SPACE = 0.34
+# Measured on New Computer Modern, which is wider than the Times of DOCX.
+_CLASSES = {
+    0.0: "\u2061\u2063",
+    0.28: "!',.:;[]il|′⋅",
+    SPACE: " \u00a0-fj",
+    0.4: '"()Irst°²³″',
+    0.5: "$*/0123456789?\\`aceghoz{}бвгезсьэёαβδεζηθλνξρτ–\u2007",
+    0.6: "JSbdknpquvxyЗадийклнопртухцчяγκμπσφχψ«»",
+    0.8: "&+<=>@_wжмфъыюω−±×·≤≥≈ABCDEFGHKLNOPQRTUVXYZАБВГДЕЁИЙКЛНОПРСТУФХЦЧЬЭЯΣ",
+    0.85: "#%mшщΔ",
+}
+_WIDTHS = {character: width for width, characters in _CLASSES.items() for character in characters}
+_OTHER = 1.1
+_SCRIPT = 0.78
+_SPACED = {**dict.fromkeys("=<>≤≥≈≠→⇒:", 0.56), **dict.fromkeys("+−±∓×⋅", 0.45), ",": 0.17, ";": 0.17, "∑": 0.6}
+_LONGEST_WORD = 28
+_LONG_WORD = re.compile(rf"[^\s\u200b]{{{_LONGEST_WORD}}}(?=[^\s\u200b])")
+
+
+def breakable(text: str) -> str:
+    """Plain text in which a line may break inside any word too long for a column, such as a variant's name."""
+    return _LONG_WORD.sub("\\g<0>\u200b", text) if len(text) > _LONGEST_WORD else text
+
+
+def formula_width(tex: str, display: bool = False) -> float:
+    return _node_width(formula_tree(tex, display))
+
+
+def _plain_width(text: str) -> float:
+    return sum([_WIDTHS.get(character, _OTHER) for character in text])
+
+
+def _node_width(node: Element) -> float:
+    tag = node.tag
+    if node.text:
+        text = unshield(node.text)
+        if tag == "mo":
+            return _plain_width(text) + (0 if node.get("lspace") == "0" else _SPACED.get(text, 0))
+        return _plain_width(text) + (0.08 if tag == "mi" else 0)
+    if tag == "mspace":
+        return space_width(node)
+    if tag == "mtable":
+        rows = [[_node_width(cell) for cell in row] for row in node]
+        return sum(max(row[i] for row in rows if i < len(row)) + 0.8 for i in range(max(map(len, rows))))
+    widths = [_node_width(child) for child in node]
+    if tag in ("msub", "msup", "msubsup"):
+        return widths[0] + _SCRIPT * max(widths[1:])
+    if tag in ("mfrac", "munder", "mover", "munderover"):
+        return max(widths) + 0.25
+    return sum(widths) + (1 if tag in ("msqrt", "mroot") else 0)
+
+
+@lru_cache(maxsize=8192)
+def text_widths(text: str) -> tuple[float, float]:
+    """Of inline Markdown: its widest word, and its widest line. A formula counts as one word."""
+    lines = _words(text)
+    return max(max(line) for line in lines), max(sum(line) + SPACE * (len(line) - 1) for line in lines)
+
+
+def _words(text: str, weight: float = 1) -> list[list[float]]:
+    lines = [[0.0]]
+    for kind, content, _ in spans(text):
+        if kind == "break":
+            own = [[0.0], [0.0]]
+        elif kind == "math":
+            own = [[formula_width(content)]]
+        elif kind in ("text", "code"):
+            words = re.split("[ \u200b]", breakable(unshield(content)))
+            own = [[0.5 * len(word) if kind == "code" else weight * _plain_width(word) for word in words]]
+        else:
+            own = _words(content, BOLD if kind == "strong" else weight)
+        lines[-1][-1] += own[0][0]
+        lines[-1] += own[0][1:]
+        lines += own[1:]
+    return lines

@@ -1,0 +1,148 @@
+"""A booklet as DOCX: the package, its styles, and a section for each run of pages."""
+
+import io
+from collections.abc import Iterable, Iterator
+from shutil import copyfileobj
+from tempfile import TemporaryFile
+from typing import IO
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+
+from docx import Document
+from docx.opc.constants import RELATIONSHIP_TYPE
+from docx.opc.packuri import PackURI
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls
+from docx.oxml.shape import CT_Inline
+from docx.parts.image import ImagePart
+from docx.shared import Pt
+
+from generator.booklets import layout
+from generator.booklets.booklet import Booklet, Part
+from generator.booklets.layout import Frame
+from generator.booklets.pdf import png_of
+from generator.booklets.word_markup import Writer, form_fields, paragraph, runs, twips
+from generator.figures.svg import Drawing
+from generator.formatting import shield
+
+_BODY = "word/document.xml"
+_NAMESPACES = nsdecls("w", "m", "r")
+_SPACING = '<w:spacing w:before="{}" w:after="{}"/>'.format
+_HEADING = '<w:keepNext/><w:spacing w:before="{}" w:after="80"/><w:outlineLvl w:val="{}"/>'.format
+
+
+def _framed(eighths: int) -> str:
+    sides = "".join(f'<w:{s} w:val="single" w:sz="{eighths}" w:space="4"/>' for s in ("top", "left", "bottom", "right"))
+    return f'<w:pBdr>{sides}</w:pBdr>{_SPACING(80, 120)}<w:ind w:left="100" w:right="100"/>'
+
+
+# By id: the name, the paragraph's look, the font's look, and its size in points.
+_STYLES = {
+    "BodyText": ("Body Text", _SPACING(40, 80) + '<w:jc w:val="both"/>', "", layout.TEXT_SIZE),
+    "Heading1": ("heading 1", _HEADING(0, 0), "<w:b/>", 14),
+    "Heading2": ("heading 2", _HEADING(200, 1), "<w:b/>", 12),
+    "Heading3": ("heading 3", _HEADING(140, 2), "<w:b/>", layout.TEXT_SIZE),
+    "Caption": ("caption", _SPACING(100, 80), "", 9.5),
+    "Header": ("header", '<w:pBdr><w:bottom w:val="single" w:sz="4" w:space="2"/></w:pBdr>', "<w:i/>", 9),
+    "Footer": ("footer", "", "", 9),
+    "Formula": ("Формула", _SPACING(40, 80) + '<w:ind w:left="300"/>', "", layout.TEXT_SIZE),
+    "Cell": ("Ячейка", _SPACING(15, 15), "", 9.5),
+    "Note": ("Примечание", _framed(4), "", layout.TEXT_SIZE),
+    "Warning": ("Предупреждение", _framed(12), "", layout.TEXT_SIZE),
+    "Gap": ("Отбивка", "", "", 5),
+}
+
+
+def docx_bytes(booklet: Booklet) -> bytes:
+    package = _Package(booklet)
+    with TemporaryFile() as body:
+        body.write(f'<?xml version="1.0" encoding="UTF-8" standalone="yes"?><w:document {_NAMESPACES}>'.encode())
+        for markup in package.body(booklet.parts):
+            body.write(markup.encode())
+        body.write(b"</w:document>")
+        body.seek(0)
+        return package.around(body)
+
+
+class _Package:
+    def __init__(self, booklet: Booklet) -> None:
+        self.document = Document()
+        self.drawings = 0
+        properties = self.document.core_properties
+        properties.title, properties.author, properties.comments = " ".join(booklet.title.split())[:255], "", ""
+        self.restyle()
+        page = '<w:r><w:tab/></w:r><w:fldSimple w:instr="PAGE"><w:r><w:t>1</w:t></w:r></w:fldSimple>'
+        self.footer = runs(shield(booklet.footer)) + page
+        self.footers: dict[bool, str] = {}
+
+    def restyle(self) -> None:
+        styles = self.document.styles.element
+        font = '<w:rFonts w:ascii="{0}" w:hAnsi="{0}" w:cs="{0}"/>'.format("Times New Roman")
+        base = f'<w:rPr>{font}<w:sz w:val="{int(layout.TEXT_SIZE * 2)}"/><w:lang w:val="ru-RU"/></w:rPr>'
+        styles[0] = parse_xml(f"<w:docDefaults {_NAMESPACES}><w:rPrDefault>{base}</w:rPrDefault></w:docDefaults>")
+        for style in list(self.document.styles):
+            if style.name not in ("Normal", "Default Paragraph Font", "Normal Table", "No List", "Table Grid"):
+                style.delete()
+        for style_id, (name, shape, look, size) in _STYLES.items():
+            styles.append(
+                parse_xml(
+                    f'<w:style {_NAMESPACES} w:type="paragraph" w:styleId="{style_id}"><w:name w:val="{name}"/>'
+                    f'<w:basedOn w:val="Normal"/><w:qFormat/><w:pPr>{shape}</w:pPr>'
+                    f'<w:rPr>{look}<w:sz w:val="{int(size * 2)}"/></w:rPr></w:style>'
+                )
+            )
+
+    def body(self, parts: Iterable[Part]) -> Iterator[str]:
+        """A section's settings follow its text: inside a paragraph, except for the last section's."""
+        yield "<w:body>"
+        settings = ""
+        for part in parts:
+            writer = Writer(self.embed)
+            for i, (frame, blocks) in enumerate(layout.frames(part)):
+                if settings:
+                    yield paragraph("Gap", "", settings)
+                if not i:
+                    yield paragraph("Heading1", runs(part.title)) + (form_fields(frame) if part.form else "")
+                yield writer.blocks(blocks, frame)
+                settings = self.section(frame)
+        yield f"{settings}</w:body>"
+
+    def section(self, frame: Frame) -> str:
+        main, turned = self.document.part, frame.landscape
+        tab = f'<w:tabs><w:tab w:val="right" w:pos="{twips(frame.width)}"/></w:tabs>'
+
+        def line(style: str, content: str) -> str:
+            part, link = getattr(main, f"add_{style.lower()}_part")()
+            part.element[0] = parse_xml(paragraph(style, content, tab).replace("<w:p>", f"<w:p {_NAMESPACES}>"))
+            return f'<w:{style.lower()}Reference w:type="default" r:id="{link}"/>'
+
+        if turned not in self.footers:
+            self.footers[turned] = line("Footer", self.footer)
+        header = line("Header", f"{runs(frame.part.subject)}<w:r><w:tab/></w:r>{runs(frame.part.short_name)}")
+        margins = " ".join(f'w:{side}="{twips(length)}"' for side, length in layout.MARGINS.items())
+        return (
+            f'<w:sectPr>{header}{self.footers[turned]}<w:pgSz w:w="{twips(layout.PAPER[turned])}" '
+            f'w:h="{twips(layout.PAPER[not turned])}" w:orient="{"landscape" if turned else "portrait"}"/>'
+            f'<w:pgMar {margins} w:header="680" w:footer="620" w:gutter="0"/></w:sectPr>'
+        )
+
+    def embed(self, drawing: Drawing, width: float) -> str:
+        self.drawings += 1
+        name = f"figure{self.drawings}.png"
+        image = ImagePart(PackURI(f"/word/media/{name}"), "image/png", png_of(drawing, width))
+        link = self.document.part.relate_to(image, RELATIONSHIP_TYPE.IMAGE)
+        inline = CT_Inline.new_pic_inline(
+            self.drawings, link, name, Pt(width), Pt(width * drawing.height / drawing.width)
+        )
+        return f"<w:r><w:drawing>{inline.xml}</w:drawing></w:r>"
+
+    def around(self, body: IO[bytes]) -> bytes:
+        """The package with `body` for its text. Its entries carry no time."""
+        empty, out = io.BytesIO(), io.BytesIO()
+        self.document.save(empty)
+        with ZipFile(empty) as source, ZipFile(out, "w") as target:
+            for name in source.namelist():
+                entry = ZipInfo(name)
+                entry.compress_type = ZIP_DEFLATED
+                with source.open(name) as own, target.open(entry, "w") as stream:
+                    copyfileobj(body if name == _BODY else own, stream)
+        return out.getvalue()

@@ -1,0 +1,58 @@
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from generator.arguments import add_table, add_variants_folder
+from generator.catalogue import find_task, manual_of, task_ids
+from generator.course import Course, course_for, open_course
+from generator.output import output_format, write_file
+from generator.problems import InputError
+from generator.selection import selected
+from generator.solving import Solved
+
+HELP = "брошюра для печати: ключ, решения или бланки заданий"
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "task", metavar="ЗАДАЧА", help="задача из списка reshebnik tasks или всё пособие, например vgtu"
+    )
+    add_table(parser)
+    parser.add_argument(
+        "--kind",
+        choices=("key", "solutions", "sheets"),
+        required=True,
+        help="key — ключ с ответами, solutions — полные решения, sheets — бланки заданий",
+    )
+    parser.add_argument("--variant", metavar="ВАРИАНТ", help="например 7 или 3,7-12; example — пример из пособия")
+    add_variants_folder(parser)
+    parser.add_argument("--out", metavar="ФАЙЛ", type=Path, required=True, help="файл .pdf или .docx")
+
+
+def run(args: Namespace) -> None:
+    from generator.booklets.files import SUFFIXES, booklet_bytes, require_format
+    from generator.booklets.kinds import booklet_of
+
+    suffix = output_format(args.out, SUFFIXES, args.file)
+    require_format(suffix)
+    if args.file and args.variants:
+        raise InputError("Укажите что-то одно: файл с таблицей или папку --variants.")
+    is_manual = any(task_id.partition("-")[0] == args.task for task_id in task_ids())
+    course, subject, groups = _manual(args) if is_manual else _task(args)
+    write_file(args.out, booklet_bytes(booklet_of(args.kind, subject, course.title, groups, progress=True), suffix))
+    print(f"Записан файл {args.out}.")
+
+
+def _task(args: Namespace) -> tuple[Course, str, list[list[Solved]]]:
+    task = find_task(args.task)
+    course = open_course(args.variants) if args.variants else course_for(task, args.file)
+    return course, task.title, [selected(course, task, args.variant)]
+
+
+def _manual(args: Namespace) -> tuple[Course, str, list[list[Solved]]]:
+    if args.file:
+        raise InputError(f"{args.file}: таблица относится к одной задаче. Для пособия укажите папку: --variants ПАПКА.")
+    course = open_course(args.variants)
+    tasks = [task for task in course.tasks if task.manual_id == args.task]
+    if not tasks:
+        raise InputError(f"В курсе нет задач из пособия {args.task}.")
+    return course, manual_of(tasks[0]).title, [selected(course, task, args.variant) for task in tasks]
