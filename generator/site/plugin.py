@@ -25,7 +25,7 @@ from generator.site import font, shell
 from generator.site.edition import Edition, solve_course
 from generator.site.page import Page
 from generator.site.pages import menu, number_pages, pages_of, variant_pages
-from generator.site.selfcheck import check_page
+from generator.site.selfcheck import check_page, with_tolerances
 
 _HERE = Path(__file__).parent
 _START, _END = "<!--page-->", "<!--/page-->"
@@ -69,6 +69,9 @@ class ReshebnikPlugin(BasePlugin):  # type: ignore[no-untyped-call,type-arg]
             files.append(File.generated(config, f"assets/{path.name}", abs_src_path=str(path)))
         files.append(File.generated(config, "assets/math.woff2", content=font.math_font()))
         files.append(File.generated(config, "assets/math.licence.txt", content=font.NOTICE))
+
+    def on_page_markdown(self, markdown: str, /, *, page: MkDocsPage, config: MkDocsConfig, files: Files) -> str:
+        return with_tolerances(markdown, self.edition)
 
     def on_page_content(self, html: str, /, *, page: MkDocsPage, config: MkDocsConfig, files: Files) -> str:
         if page.file.src_uri == shell.SOURCE:
