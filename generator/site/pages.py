@@ -80,7 +80,8 @@ def _home(edition: Edition) -> Page:
 
 
 def _task_page(edition: Edition, chapter: Chapter) -> Page:
-    task, shown = chapter.task, chapter.example or chapter.variants[0]
+    task, example = chapter.task, chapter.example
+    shown = example if example and example.task is task else chapter.variants[0]
     downloads = task_downloads(chapter) if edition.booklets else []
     finals = {a.key: a for solved in chapter.variants for a in solved.answers if a.final}
     figures = {name: figure.blank() for name, figure in task.figures(shown.solution).items()}

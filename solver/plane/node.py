@@ -18,7 +18,7 @@ from solver.plane.traverse import (
     increments_along,
     linear_misclosure,
 )
-from solver.rounding import CENTIMETRE, root, rounded, significant_step, step_of
+from solver.rounding import CENTIMETRE, MILLIMETRE, root, rounded, significant_step, step_of
 
 
 @dataclass(frozen=True)
@@ -54,6 +54,22 @@ class Pair:
 
 
 @dataclass(frozen=True)
+class MeanPosition:
+    """A node as the weighted mean of the positions that its runs reach. Errors are in metres.
+
+    The accuracies hold W = reached − mean.
+    """
+
+    x: WeightedMean
+    y: WeightedMean
+    x_accuracy: UnitError
+    y_accuracy: UnitError
+    x_error: Decimal
+    y_error: Decimal
+    error: Decimal
+
+
+@dataclass(frozen=True)
 class NodeSystem:
     """`direction_mean` and `angle_accuracy` count in the unit of `direction`, the node line's."""
 
@@ -61,8 +77,7 @@ class NodeSystem:
     direction_mean: WeightedMean
     direction: Angle
     angle_accuracy: UnitError
-    x: WeightedMean
-    y: WeightedMean
+    position: MeanPosition
     node: Point
     pairs: tuple[Pair, ...]
 
@@ -97,8 +112,8 @@ def adjust_node_system(
     digits = digits or weight_digits(max(max(xs) - min(xs), max(ys) - min(ys)) / step / 2)
     km_step = significant_step(min(t.length for t in traverses) / 1000, digits)
     kilometres = [rounded(t.length / 1000, km_step) for t in traverses]
-    x, y = (_mean(values, list(map(weighting, kilometres)), step, digits) for values in (xs, ys))
-    node = Point(traverses[0].names[-1], x.value, y.value)
+    position = mean_position([each.end for each in measured], list(map(weighting, kilometres)), digits)
+    node = Point(traverses[0].names[-1], position.x.value, position.y.value)
 
     adjusted = tuple(
         AdjustedRun(
@@ -107,7 +122,17 @@ def adjust_node_system(
         )
         for i, t in enumerate(traverses)
     )  # fmt: skip
-    return NodeSystem(adjusted, direction_mean, direction, angle_accuracy, x, y, node, _pairs(adjusted))
+    return NodeSystem(adjusted, direction_mean, direction, angle_accuracy, position, node, _pairs(adjusted))
+
+
+def mean_position(reached: Sequence[Point], lengths: Sequence[Decimal], digits: int | None = None) -> MeanPosition:
+    xs, ys = [point.x for point in reached], [point.y for point in reached]
+    step = step_of(*xs, *ys)
+    digits = digits or weight_digits(max(max(xs) - min(xs), max(ys) - min(ys)) / step)
+    x, y = (_mean(values, list(lengths), step, digits) for values in (xs, ys))
+    of_x, of_y = (unit_error([v - mean.value for v in mean.values], mean.weights, 1, MILLIMETRE) for mean in (x, y))
+    x_error, y_error = (accuracy.error_at(x.weight_sum, MILLIMETRE) for accuracy in (of_x, of_y))
+    return MeanPosition(x, y, of_x, of_y, x_error, y_error, root(x_error**2 + y_error**2, MILLIMETRE))
 
 
 def _in_one_unit(traverses: list[Traverse]) -> list[Traverse]:

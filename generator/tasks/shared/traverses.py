@@ -5,20 +5,32 @@ from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import cached_property
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 from generator.columns import Column
 from generator.figures.figure import Computed, Figure, Position, xy
 from generator.formatting import angle_mark, number, printed
 from generator.results import Answer, Check, Comparison, Mistake, Verification
 from generator.task import Task, Topic
+from generator.tasks.shared.plane import (
+    NO_CONVERGENCE,
+    Ellipses,
+    error_ellipses,
+    least_squares,
+    point_comparisons,
+    with_ellipses,
+)
 from generator.variant import Given
 from solver.angles import Angle
-from solver.errors import Unsolvable
-from solver.plane.node import AdjustedRun, NodeSystem, RunToNode, adjust_node_system, odd_run
-from solver.plane.points import Point
-from solver.rounding import ONE, step_of
+from solver.plane.node import AdjustedRun, MeanPosition, NodeSystem, RunToNode, adjust_node_system, odd_run
+from solver.plane.points import Line, Point
+from solver.rounding import ONE, millimetres, step_of
 from solver.tolerance import root_tolerance
+
+if TYPE_CHECKING:
+    from solver.strict.plane import StrictPlane
 
 GRADES = (3000, 2000, 1000)
 """The usual limits of a theodolite traverse's relative misclosure, from the strictest."""
@@ -26,6 +38,7 @@ GRADES = (3000, 2000, 1000)
 _ANGLE_SIGMA = math.radians(0.5 / 60)
 _SIDE_RELATIVE_SIGMA = 2000
 _POSITION_TOLERANCE = Decimal("0.05")
+_POSITION_ERROR_TOLERANCE = Decimal(20)
 _SEPARATE_LIMIT = Decimal("0.05")
 
 
@@ -43,6 +56,11 @@ def point_answers(point: Point, tolerance: Decimal, step: str, final: bool = Tru
     ]
 
 
+def position_error_answer(name: str, position: MeanPosition) -> Answer:
+    error = millimetres(position.error)
+    return Answer(f"M_{name}", f"M_{{{name}}}", error, "мм", _POSITION_ERROR_TOLERANCE, "Точность положения узла")
+
+
 def along(start: Position, radians: float, distance: float) -> tuple[float, float]:
     """For drawing and simulating: where a direction and a distance lead."""
     x, y = xy(start)
@@ -58,6 +76,9 @@ class NodeSolution:
     line: tuple[str, str]
     angle_coefficient: Angle
     angle_limits: Sequence[Angle]
+    pair_limits: Sequence[Angle]
+    references: Sequence[Line] = ()
+    """The reference directions, where they come from coordinates."""
 
     @property
     def line_name(self) -> str:
@@ -66,6 +87,27 @@ class NodeSolution:
     def foresight(self, run: AdjustedRun) -> str:
         """What the angle at the node looks forward to."""
         return next(name for name in self.line if name != self.system.node.name)
+
+    @cached_property
+    def strict(self) -> "StrictPlane | None":
+        """Angles and sides adjusted together."""
+        from solver.strict.traverses import measurements_of
+
+        runs = self.system.runs
+        measurements = [
+            measurement
+            for run in runs
+            for measurement in measurements_of(
+                run.traverse, self.foresight(run), _ANGLE_SIGMA, lambda d: d / _SIDE_RELATIVE_SIGMA
+            )
+        ]
+        return least_squares(measurements, [run.traverse.start for run in runs], self.system.points.values())
+
+    @cached_property
+    def ellipses(self) -> Ellipses | None:
+        runs = self.system.runs
+        sides = [(a.name, b.name) for run in runs for a, b in pairwise(run.sheet.points)]
+        return error_ellipses(self.strict, [run.traverse.start for run in runs], sides)
 
     def grade(self, run: AdjustedRun) -> int | None:
         """The strictest of the usual limits that the run meets."""
@@ -86,11 +128,13 @@ class NodeTraverseTask(Task[NodeSolution]):
         system = adjust_node_system(self.runs(given), given.weight_digits)
         unit = system.direction
         coefficient = unit.like(given.norms[self.angle_norm] * unit.per_degree / 60)
-        limits = [
-            unit.like(root_tolerance(coefficient.value, len(run.traverse.angles), step_of(unit.value)))
-            for run in system.runs
-        ]
-        return NodeSolution(system, self.backsights, self.line, coefficient, limits)
+
+        def limit(count: int) -> Angle:
+            return unit.like(root_tolerance(coefficient.value, count, step_of(unit.value)))
+
+        of_runs = [limit(len(run.traverse.angles)) for run in system.runs]
+        of_pairs = [limit(pair.angle_count) for pair in system.pairs]
+        return NodeSolution(system, self.backsights, self.line, coefficient, of_runs, of_pairs)
 
     def answers(self, s: NodeSolution) -> list[Answer]:
         system, key, line = s.system, "alpha_" + "".join(s.line), s.line_name
@@ -113,20 +157,23 @@ class NodeTraverseTask(Task[NodeSolution]):
                 answers += point_answers(point, _POSITION_TOLERANCE, "Координаты точек ходов")
         return answers
 
-    def checks(self, s: NodeSolution, given: Given) -> list[Check]:
-        runs, limit = s.system.runs, given.norms["traverse_relative"]
-        angular = [
+    def angular_checks(self, s: NodeSolution) -> list[Check]:
+        return [
             Check(f"Угловая невязка хода {i}", run.angles.misclosure.value, allowed.value, angle_mark(allowed))
-            for i, (run, allowed) in enumerate(zip(runs, s.angle_limits, strict=True), 1)
+            for i, (run, allowed) in enumerate(zip(s.system.runs, s.angle_limits, strict=True), 1)
         ]
-        return angular + [
+
+    def checks(self, s: NodeSolution, given: Given) -> list[Check]:
+        limit = given.norms["traverse_relative"]
+        return self.angular_checks(s) + [
             Check(f"Относительная невязка хода {i}", run.sheet.misclosure.denominator, limit, kind="relative")
-            for i, run in enumerate(runs, 1)
+            for i, run in enumerate(s.system.runs, 1)
         ]
 
     def suspect(self, s: NodeSolution, given: Given) -> str | None:
-        limits = zip(s.system.runs, s.angle_limits, strict=True)
-        by_angles = any(abs(run.angles.misclosure) > limit for run, limit in limits)
+        angular = [run.angles.misclosure for run in s.system.runs] + [pair.angular for pair in s.system.pairs]
+        limits = zip(angular, [*s.angle_limits, *s.pair_limits], strict=True)
+        by_angles = any(abs(misclosure) > limit for misclosure, limit in limits)
         index = odd_run(s.system, by_angles)
         return None if index is None else f"ход {index + 1} ({'углы' if by_angles else 'стороны или координаты'})"
 
@@ -134,7 +181,7 @@ class NodeTraverseTask(Task[NodeSolution]):
         return [_separately(s), _jointly(s)]
 
     def figures(self, s: NodeSolution) -> dict[str, Figure]:
-        return {"scheme": _scheme(s)}
+        return with_ellipses(_scheme(s), s.ellipses)
 
     def mistakes(self, s: NodeSolution, given: Given) -> Iterator[Mistake]:
         runs, system = list(self.runs(given)), s.system
@@ -198,27 +245,10 @@ def _separately(s: NodeSolution) -> Verification:
 
 
 def _jointly(s: NodeSolution) -> Verification:
-    from solver.strict.plane import adjust_plane
-    from solver.strict.traverses import measurements_of
-
-    title, system = "Строгое совместное уравнивание углов и сторон", s.system
-    measurements = [
-        measurement
-        for run in system.runs
-        for measurement in measurements_of(
-            run.traverse, s.foresight(run), _ANGLE_SIGMA, lambda d: d / _SIDE_RELATIVE_SIGMA
-        )
-    ]
-    fixed = {run.traverse.start.name: xy(run.traverse.start) for run in system.runs}
-    try:
-        strict = adjust_plane(measurements, fixed, {name: xy(point) for name, point in system.points.items()})
-    except Unsolvable:
-        return Verification(title, "Совместное уравнивание углов и сторон не сходится: в данных грубая ошибка.", [])
-    rows = []
-    for name, found in strict.points.items():
-        point = system.points[name]
-        rows.append(Comparison(f"x_{{{name}}}", point.x, found.x, "м", None, found.sigma_x))
-        rows.append(Comparison(f"y_{{{name}}}", point.y, found.y, "м", None, found.sigma_y))
+    title = "Строгое совместное уравнивание углов и сторон"
+    if s.strict is None:
+        return Verification(title, NO_CONVERGENCE, [])
+    rows = point_comparisons([s.system.points[name] for name in s.strict.points], s.strict, None, sigmas=True)
     text = (
         "Теперь проверяем сам способ. В строгом уравнивании углы и стороны исправляются совместно; для весов "
         f"приняты СКП угла 0,5′ и стороны 1/{_SIDE_RELATIVE_SIGMA}. Раздельный способ приближённый, поэтому его "

@@ -1,17 +1,16 @@
 """Work 2: theodolite traverses with one node."""
 
-import math
 from decimal import Decimal
 from itertools import pairwise
 
 from generator.columns import Column, Value
 from generator.dice import Dice
-from generator.tasks.shared.traverses import NodeTraverseTask, along, coordinate_columns
+from generator.tasks.shared.simulation import in_minutes, measured_angle, measured_side, shaken
+from generator.tasks.shared.traverses import NodeTraverseTask, coordinate_columns
 from generator.variant import Given
-from solver.angles import MINUTES, Angle
 from solver.plane.node import RunToNode
 from solver.plane.traverse import Traverse
-from solver.rounding import CENTIMETRE, TENTH, rounded
+from solver.rounding import CENTIMETRE
 
 # Each run's points from its backsight on, and where the manual's variants have them (m from U).
 _ROUTES = ("ABOU", "CKRSPU", "EFTQU")
@@ -64,35 +63,14 @@ class OneNodeTraverses(NodeTraverseTask):
         ]
 
     def simulate(self, dice: Dice) -> dict[str, Value]:
-        north, east = dice.uniform(3000, 8500), dice.uniform(3000, 8500)
-        true = {
-            name: along(
-                (north + x, east + y),
-                dice.uniform(0, math.tau),
-                dice.uniform(0, 200 if name in "ACE" else 30),
-            )
-            for name, (x, y) in _LAYOUT.items()
-        }
-
-        def direction(start: str, end: str) -> float:
-            return math.atan2(true[end][1] - true[start][1], true[end][0] - true[start][0])
-
-        def written(radians: float) -> Angle:
-            return Angle.from_radians(radians, TENTH, MINUTES).direction()
-
-        row: dict[str, Value] = {
-            f"{axis}_{name}": rounded(value, CENTIMETRE)
-            for name in "BKF"
-            for axis, value in zip("xy", true[name], strict=True)
-        }
-        row |= {f"alpha_{route[:2]}": written(direction(*route[:2])) for route in _ROUTES}
+        true = shaken(dice, _LAYOUT, "ACE")
+        row = true.coordinates("BKF", CENTIMETRE)
+        row |= {f"alpha_{route[:2]}": in_minutes(true.direction(route[0], route[1])) for route in _ROUTES}
         corners = [tuple(route + "Q")[i : i + 3] for route in _ROUTES for i in range(len(route) - 1)][:-1]
         for i, (back, at, fore) in enumerate(corners, 1):
-            row[f"beta{i}"] = written(direction(at, back) - direction(at, fore) + dice.error(math.radians(0.4 / 60)))
-        for i, (start, end) in enumerate((side for route in _ROUTES for side in pairwise(route[1:])), 1):
-            side = math.dist(true[start], true[end])
-            row[f"d{i}"] = rounded(side + dice.error(side / 2500), CENTIMETRE)
-        return row
+            row[f"beta{i}"] = measured_angle(dice, true.angle(at, fore, back))
+        sides = [side for route in _ROUTES for side in pairwise(route[1:])]
+        return row | {f"d{i}": measured_side(dice, true.distance(*side)) for i, side in enumerate(sides, 1)}
 
 
 TASK = OneNodeTraverses()

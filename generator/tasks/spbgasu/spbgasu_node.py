@@ -1,0 +1,130 @@
+"""Section 3.3: theodolite traverses with one node, and the node's position error."""
+
+from dataclasses import replace
+from decimal import Decimal
+from itertools import pairwise
+
+from generator.columns import Column, Value
+from generator.dice import Dice
+from generator.formatting import angle_mark
+from generator.results import Answer, Check
+from generator.task import AnyTask
+from generator.tasks.shared.simulation import measured_angle, measured_side, shaken
+from generator.tasks.shared.traverses import (
+    NodeSolution,
+    NodeTraverseTask,
+    coordinate_columns,
+    position_error_answer,
+)
+from generator.tasks.spbgasu.node_example import NodeExample
+from generator.variant import Given
+from solver.angles import MINUTES
+from solver.plane.node import RunToNode
+from solver.plane.points import Line, line_between
+from solver.plane.traverse import Traverse
+from solver.rounding import CENTIMETRE, TENTH
+
+# Each run from its backsight to the point that its last angle looks forward to.
+_ROUTES = ("AB12345", "CD7654", "EF854")
+_ANGLES = (("B", "1", "2", "3", "4"), ("D", "7", "6", "5_2"), ("F", "8", "5_3"))
+_SIDES = [[a + b for a, b in pairwise(route[1 : route.index("5") + 1])] for route in _ROUTES]
+# About where the manual's points are (m from the node).
+_LAYOUT = {
+    "A": (-520, -1050), "B": (-460, -800), "1": (-450, -600), "2": (-330, -410), "3": (-180, -270), "4": (-160, -70),
+    "C": (970, -90), "D": (570, -90), "7": (400, -100), "6": (220, 20),
+    "E": (-180, 750), "F": (-140, 430), "8": (-20, 240), "5": (0, 0),
+}  # fmt: skip
+
+
+def _angle_column(vertex: str, left: bool) -> Column:
+    point, _, run = vertex.partition("_")
+    symbol = rf"\beta_{point}^{{({run})}}" if run else rf"\beta_{point}"
+    group = "Левые углы" if left else "Правые углы"
+    return Column(f"beta_{vertex}", symbol, "", group, "minutes", 1, blunder=Decimal(30))
+
+
+class NodeWithAccuracy(NodeTraverseTask):
+    id = "spbgasu-node"
+    order = 6
+    short_title = "Теодолитные ходы с одним узлом"
+    title = "Уравнивание теодолитных ходов с одной узловой точкой и оценка её точности"
+    columns = (
+        *(column for point in "ABCDEF" for column in coordinate_columns(point)),
+        *(_angle_column(vertex, left=bool(i)) for i, run in enumerate(_ANGLES) for vertex in run),
+        *(
+            Column(f"d_{side}", f"d_{{{side[0]}-{side[1]}}}", "м", "Стороны", decimals=2, positive=True,
+                   blunder=Decimal(10))
+            for run in _SIDES
+            for side in run
+        ),
+    )  # fmt: skip
+    has_base = True
+    origin = "reconstructed"
+    origin_note = (
+        "Вариант по приложению 1 заменяет две стороны и два угла основной схемы, а она (рис. 3.4) утрачена. "
+        "Остальные стороны и углы подобраны так, чтобы лучше всего согласоваться со всеми 50 вариантами: они стоят "
+        "в строке `base`. Координаты исходных пунктов взяты из табл. 3.9; правило их изменения "
+        "по вариантам тоже утрачено."
+    )
+    example_columns = NodeExample.columns
+    example_note = NodeExample.example_note
+    backsights = "ACE"
+    line = ("4", "5")
+    angle_norm = "traverse_angles_wide"
+
+    @property
+    def for_example(self) -> AnyTask:
+        return NodeExample(self)
+
+    def references(self, given: Given) -> list[Line]:
+        return [line_between(given.point(r[0]), given.point(r[1]), CENTIMETRE, TENTH, MINUTES) for r in _ROUTES]
+
+    def runs(self, given: Given) -> list[RunToNode]:
+        return [
+            RunToNode(
+                Traverse(
+                    reference.end,
+                    reference.direction,
+                    tuple(side[1] for side in _SIDES[i]),
+                    tuple(given.angle(f"beta_{vertex}") for vertex in _ANGLES[i]),
+                    tuple(given.number(f"d_{side}") for side in _SIDES[i]),
+                    left=bool(i),
+                ),
+                reverse=bool(i),
+            )
+            for i, reference in enumerate(self.references(given))
+        ]
+
+    def solve(self, given: Given) -> NodeSolution:
+        return replace(super().solve(given), references=self.references(given))
+
+    def answers(self, s: NodeSolution) -> list[Answer]:
+        references = [
+            Answer(f"alpha_{route[:2]}", rf"\alpha_{{{route[:2]}}}", line.direction, "", TENTH,
+                   "Исходные дирекционные углы", final=False)
+            for route, line in zip(_ROUTES, s.references, strict=True)
+        ]  # fmt: skip
+        return [*references, *super().answers(s), position_error_answer("5", s.system.position)]
+
+    def checks(self, s: NodeSolution, given: Given) -> list[Check]:
+        """The manual judges the runs in pairs, before the node is adjusted."""
+        angular, linear = [], []
+        for pair, limit in zip(s.system.pairs, s.pair_limits, strict=True):
+            runs = f"ходов {pair.first + 1} и {pair.second + 1}"
+            angular.append(Check(f"Угловая невязка {runs}", pair.angular.value, limit.value, angle_mark(limit)))
+            relative = pair.linear.denominator, given.norms["traverse_relative"]
+            linear.append(Check(f"Относительная невязка {runs}", *relative, kind="relative"))
+        return angular + self.angular_checks(s) + linear
+
+    def simulate(self, dice: Dice) -> dict[str, Value]:
+        true = shaken(dice, _LAYOUT, "ACE")
+        row = true.coordinates("ABCDEF", CENTIMETRE)
+        for i, route in enumerate(_ROUTES):
+            for vertex, back, at, fore in zip(_ANGLES[i], route, route[1:], route[2:], strict=False):
+                row[f"beta_{vertex}"] = measured_angle(dice, true.angle(at, back, fore) * (1 if i else -1))
+        return row | {
+            f"d_{side}": measured_side(dice, true.distance(side[0], side[1])) for run in _SIDES for side in run
+        }
+
+
+TASK = NodeWithAccuracy()
