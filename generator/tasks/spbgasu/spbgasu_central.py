@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 
 from generator.columns import Column, Value
 from generator.dice import Dice
-from generator.figures.figure import Figure
-from generator.formatting import number, printed, roman
+from generator.figures.figure import Computed, Figure
+from generator.formatting import number, roman
 from generator.results import Answer, Check, Comparison, Mistake, Verification
 from generator.task import Task
 from generator.tasks.shared import plane
@@ -192,14 +192,15 @@ class CentralSystem(Task[CentralSolution]):
 
     def figures(self, s: CentralSolution) -> dict[str, Figure]:
         figure, at, base = Figure(to_scale=True, width=620, height=520), s.located.points, s.located.legs[0]
-        for start, end in _LINES:
-            if (start, end) != ("O", "B"):
-                figure.line(at[start], at[end])
+        for solved in s.located.triangles:
+            pole, back, fore = (at[name] for name in solved.triangle.names)
+            figure.line(back, fore, label=Computed(number(solved.rim)))
+            if fore != base.start:
+                figure.line(pole, fore, label=Computed(number(solved.next_radius)))
         figure.line(base.start, base.end, style="bold", label=number(base.length))
         for names, numbers in _NUMBERS.items():
             for i, n in enumerate(numbers):
-                label = f"γ_{{{n}}} {printed(s.rows[n].measured)}"
-                figure.angle(at[names[i]], at[names[(i + 1) % 3]], at[names[(i + 2) % 3]], label)
+                figure.angle(at[names[i]], at[names[(i + 1) % 3]], at[names[(i + 2) % 3]], f"γ_{{{n}}}")
         for name, point in at.items():
             figure.mark(point, "control" if name in "BO" else "station", name)
         return plane.with_ellipses(figure, s.ellipses)

@@ -1,0 +1,213 @@
+"""§2.2: the strict adjustment of a single polygonometric traverse."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import cached_property
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+from generator.columns import Column, Value
+from generator.dice import Dice
+from generator.figures.figure import Figure, Position
+from generator.formatting import number, printed
+from generator.results import Answer, Check, Comparison, Mistake, Verification
+from generator.task import Task
+from generator.tasks.shared import plane
+from generator.tasks.shared.traverses import along, coordinate_columns, point_answers
+from generator.variant import Given
+from solver.errors import Unsolvable
+from solver.plane.blunders import odd_side, odd_vertex
+from solver.plane.correlates import CorrelateAdjustment, adjust_by_correlates
+from solver.plane.traverse import Traverse, adjust_coordinates
+from solver.rounding import CENTIMETRE, HUNDREDTH, MILLIMETRE, TENTH, rounded
+from solver.tolerance import root_tolerance
+
+if TYPE_CHECKING:
+    from solver.strict.plane import StrictPlane
+
+_ROUTE = "A123B"
+_POSITION_TOLERANCE = 5 * MILLIMETRE
+
+
+@dataclass(frozen=True)
+class PolygonometrySolution:
+    adjustment: CorrelateAdjustment
+    angle_limit: Decimal
+
+    @cached_property
+    def strict(self) -> "StrictPlane | None":
+        from solver.strict.traverses import measurements_of
+
+        a = self.adjustment
+        measurements = measurements_of(
+            a.traverse, a.angles.end_direction.radians, math.radians(1 / 3600), lambda _: math.sqrt(a.q)
+        )
+        return plane.least_squares(measurements, (a.traverse.start, a.end), a.points[1:-1])
+
+    @cached_property
+    def ellipses(self) -> plane.Ellipses | None:
+        return plane.error_ellipses(
+            self.strict, (self.adjustment.traverse.start, self.adjustment.end), pairwise(_ROUTE)
+        )
+
+
+class Polygonometry(Task[PolygonometrySolution]):
+    id = "spbgasu-polygonometry"
+    order = 2
+    short_title = "§ 2.2. Полигонометрический ход"
+    title = "Строгое уравнивание полигонометрического хода"
+    topic = "Ходы и полигонометрия"
+    columns = (
+        *coordinate_columns("A", 3),
+        *coordinate_columns("B", 3),
+        Column("alpha_start", r"\alpha_{нач}", "", "Исходные дирекционные углы", "seconds", 2),
+        Column("alpha_end", r"\alpha_{кон}", "", "Исходные дирекционные углы", "seconds", 2),
+        *(
+            Column(f"beta{i}", rf"\beta_{i}", "", "Левые углы", "seconds", 1, blunder=Decimal(60))
+            for i in range(1, len(_ROUTE) + 1)
+        ),
+        *(
+            Column(f"S{i}", f"S_{i}", "м", "Стороны", decimals=2, positive=True, blunder=Decimal(5))
+            for i in range(1, len(_ROUTE))
+        ),
+        Column("q", "q", "", "Обратный вес", decimals=4, positive=True),
+    )
+    origin = example_origin = "reconstructed"
+    example_note = (
+        "Углы в имевшемся у нас тексте не сохранились. Углы в точках 1–3 (`beta2`–`beta4`) восстановлены по "
+        "косинусам и синусам из табл. 2.1. Исходные направления и примычные углы (`alpha_start`, `alpha_end`, "
+        "`beta1`, `beta5`) выбраны нами так, чтобы сохранить невязку и направления сторон: на координаты этот выбор "
+        "не влияет. Вместо напечатанного q = 0,014 взято 0,0014: только с ним получаются числа примера."
+    )
+    origin_note = (
+        f"{example_note} Координаты даны по правилу пособия. В нём абсцисса B взята равной 34451,850, а не "
+        "34451,975, как в примере; это неуравненное значение, поэтому невязка по x в вариантах нулевая."
+    )
+    causes = {
+        "open_traverse": "ход между пунктами {points} не замыкается: невязка больше градуса или 1/50 его длины; "
+        "проверьте, что углы левые, а стороны даны в метрах",
+        "unequal_weights": "при таком обратном весе q нормальные уравнения вырождаются; q = m_S² / m_β², "
+        "где m_S в метрах, а m_β в секундах",
+    }
+
+    def solve(self, given: Given) -> PolygonometrySolution:
+        angles, sides = given.angles("beta"), given.numbers("S")
+        traverse = Traverse(given.point("A"), given.angle("alpha_start"), tuple(_ROUTE[1:]), angles, sides, left=True)
+        adjustment = adjust_by_correlates(traverse, given.point("B"), given.angle("alpha_end"), given.number("q"))
+        limit = root_tolerance(given.norms["polygonometry_4_angles"], len(angles), TENTH)
+        return PolygonometrySolution(adjustment, limit)
+
+    def answers(self, s: PolygonometrySolution) -> list[Answer]:
+        a, f = s.adjustment, s.adjustment.misclosure
+        answers = [
+            Answer("f_beta", r"f_\beta", a.angles.misclosure.seconds, "″", TENTH / 2, "Угловая невязка", False, True),
+            Answer("f_x", "f_x", f.x, "м", _POSITION_TOLERANCE, "Невязки координат", False, True),
+            Answer("f_y", "f_y", f.y, "м", _POSITION_TOLERANCE, "Невязки координат", False, True),
+        ]
+        for key, value in (("A", a.normals.a), ("B", a.normals.b), ("C", a.normals.c)):
+            tolerance = rounded(max(a.normals.a, a.normals.b) / 500, HUNDREDTH)
+            answers.append(Answer(key, key, value, "", tolerance, "Коэффициенты нормальных уравнений", False))
+        answers += [
+            Answer(f"v_beta{i}", rf"v''_{{\beta_{i}}}", v.secondary, "″", TENTH, "Вторичные поправки", False, True)
+            for i, v in enumerate(a.angle_corrections, 1)
+        ]
+        answers += [
+            Answer(f"v_S{i}", f"v_{{S_{i}}}", v, "м", 3 * MILLIMETRE, "Поправки сторон", False, True)
+            for i, v in enumerate(a.side_corrections, 1)
+        ]
+        for point in a.points[1:-1]:
+            answers += point_answers(point, _POSITION_TOLERANCE, "Уравненные координаты")
+        return [*answers, Answer("mu", r"\mu", a.mu, "″", TENTH, "Оценка точности")]
+
+    def checks(self, s: PolygonometrySolution, given: Given) -> list[Check]:
+        a, limit = s.adjustment, given.norms["polygonometry_4_relative"]
+        return [
+            Check("Угловая невязка", a.angles.misclosure.seconds, s.angle_limit, "″"),
+            Check("Относительная невязка", a.misclosure.denominator, limit, kind="relative"),
+        ]
+
+    def suspect(self, s: PolygonometrySolution, given: Given) -> str | None:
+        a = s.adjustment
+        if abs(a.angles.misclosure.seconds) > s.angle_limit:
+            vertex = odd_vertex(a)
+            return None if vertex is None else f"угол в точке {_ROUTE[vertex]}"
+        side = odd_side(a)
+        return None if side is None else f"сторона {_ROUTE[side]}–{_ROUTE[side + 1]}"
+
+    def verify(self, s: PolygonometrySolution, given: Given) -> list[Verification]:
+        a, title = s.adjustment, "Параметрическое уравнивание"
+        if s.strict is None or s.strict.mu is None:
+            return [Verification(title, plane.NO_CONVERGENCE, [])]
+        rows = plane.point_comparisons(a.points[1:-1], s.strict, 2 * MILLIMETRE, sigmas=True)
+        rows.append(Comparison(r"\mu", a.mu, s.strict.mu, "″", TENTH))
+        text = (
+            "Тот же ход уравнен параметрическим способом с теми же весами: неизвестными служат координаты точек, "
+            "групп условий и округлений нет. Оба способа строгие, поэтому координаты должны совпасть в пределах 2 мм."
+        )
+        return [Verification(title, text, rows)]
+
+    def figures(self, s: PolygonometrySolution) -> dict[str, Figure]:
+        figure, a = Figure(to_scale=True, width=640, height=440), s.adjustment
+        traverse, reach = a.traverse, float(a.traverse.length) / 7
+        behind = along(traverse.start, traverse.start_direction.radians, -reach)
+        ahead = along(a.end, a.angles.end_direction.radians, reach)
+        figure.line(
+            behind, traverse.start, style="bold", arrow=True, label=f"α_{{нач}} {printed(traverse.start_direction)}"
+        )
+        figure.line(a.end, ahead, style="bold", arrow=True, label=f"α_{{кон}} {printed(a.angles.end_direction)}")
+        for (start, end), side in zip(pairwise(a.points), traverse.sides, strict=True):
+            figure.line(start, end, label=number(side))
+        sights: list[Position] = [behind, *a.points, ahead]
+        for i, (point, angle) in enumerate(zip(a.points, traverse.angles, strict=True)):
+            figure.angle(point, sights[i], sights[i + 2], printed(angle))
+            figure.mark(point, "control" if point.name in "AB" else "station", point.name)
+        return plane.with_ellipses(figure, s.ellipses)
+
+    def mistakes(self, s: PolygonometrySolution, given: Given) -> Iterator[Mistake]:
+        a = s.adjustment
+
+        def placed(hint: str, wrong: CorrelateAdjustment) -> Mistake:
+            return Mistake(hint, values={x.key: x.value for x in self.answers(replace(s, adjustment=wrong))})
+
+        unadjusted = tuple(vertex.point for vertex in a.normals.vertices)
+        yield placed(
+            "Выписаны предварительные координаты: поправки второй группы не введены.", replace(a, points=unadjusted)
+        )
+        yield placed(
+            "Невязки распределены пропорционально длинам сторон, а нужно строгое уравнивание.",
+            replace(a, points=adjust_coordinates(a.traverse, a.increments, a.end).points),
+        )
+        for hint, q in (
+            ("Обратный вес стороны взят вдесятеро больше: в пособии напечатано 0,014 вместо 0,0014.", a.q * 10),
+            ("Вместо обратного веса стороны q взят её вес.", 1 / a.q),
+        ):
+            try:
+                yield placed(hint, adjust_by_correlates(a.traverse, a.end, a.angles.end_direction, q))
+            except Unsolvable:
+                continue
+
+    def is_instructive(self, s: PolygonometrySolution) -> bool:
+        a = s.adjustment
+        return abs(a.angles.misclosure.seconds) >= 2 and min(abs(a.misclosure.x), abs(a.misclosure.y)) >= 2 * CENTIMETRE
+
+    def simulate(self, dice: Dice) -> dict[str, Value]:
+        route, course = f"({_ROUTE})", dice.uniform(0, math.tau)
+        at = {route[0]: (dice.uniform(20000, 60000), dice.uniform(20000, 60000))}
+        for start, end in pairwise(route):
+            at[end] = along(at[start], course + dice.uniform(-0.7, 0.7), dice.uniform(1100, 1950))
+        true, angle_error, side_error = plane.TrueFigure(at), 2, 0.02
+        row = true.coordinates("AB", MILLIMETRE)
+        row["alpha_start"] = plane.measured(true.direction(*route[:2]), 0, HUNDREDTH)
+        row["alpha_end"] = plane.measured(true.direction(*route[-2:]), 0, HUNDREDTH)
+        for i, name in enumerate(_ROUTE, 1):
+            row[f"beta{i}"] = plane.measured(
+                true.angle(name, route[i - 1], route[i + 1]), dice.error(angle_error), TENTH
+            )
+        for i, side in enumerate(pairwise(_ROUTE), 1):
+            row[f"S{i}"] = rounded(true.distance(*side) + dice.error(side_error), CENTIMETRE)
+        return row | {"q": rounded((side_error / angle_error) ** 2, self.columns[-1].step)}
+
+
+TASK = Polygonometry()
