@@ -56,6 +56,6 @@ def bent_error(shape: Shape, accuracy: Accuracy, angles_adjusted: bool = True) -
     return _expected(len(shape.sides), radii.square_sum, accuracy)
 
 
-def relative_error(length: Decimal, error: Decimal, factor: int = 2) -> Decimal | None:
-    """T of factor·M / [S] = 1 / T, for [S] in m and M in mm; None for no error. 2M is the limiting error."""
-    return rounded(length * 1000 / (factor * error), ONE) if error else None
+def relative_error(length: Decimal, error: Decimal, factor: int = 2) -> Decimal:
+    """T of factor·M / [S] = 1 / T, for [S] in m and M in mm. 2M is the limiting error."""
+    return rounded(length * 1000 / (factor * error), ONE)

@@ -23,7 +23,3 @@ def test_the_two_formulas_differ_on_a_straight_line_by_the_dropped_term(n, adjus
     # Both sums of squares hold a term L²/6n that the short formulas drop.
     dropped = (5 / 206265 * 300_000 * n) ** 2 / (6 * n)
     assert float(bent.square - straight.square) == pytest.approx(dropped, abs=1)
-
-
-def test_no_error_has_no_relative_error():
-    assert relative_error(Decimal(100), Decimal(0)) is None

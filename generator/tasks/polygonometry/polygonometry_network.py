@@ -1,0 +1,210 @@
+"""Assignment 2: a designed network of five traverses and two nodes, by successive approximations."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+
+from generator.columns import Column, Value
+from generator.dice import Dice
+from generator.figures.figure import Computed, Figure
+from generator.formatting import number
+from generator.results import Answer, Check, Comparison, Mistake, Verification
+from generator.task import Task
+from generator.tasks.shared import design
+from generator.variant import Given
+from solver.errors import Unsolvable
+from solver.plane.approximations import DesignedRun, NetworkEstimate, estimate_network
+from solver.plane.expected import Accuracy, relative_error, straight_error
+from solver.rounding import HUNDREDTH, ONE, TENTH, rounded
+from solver.tolerance import root_tolerance
+
+_NODES = ("I", "II")
+_ENDS = (("A", "I"), ("B", "I"), ("I", "II"), ("C", "II"), ("D", "II"))
+_LINK = 2
+_PLACES = {"A": (3, -6), "B": (-3, -6), "I": (0, -2.4), "II": (0, 2.4), "C": (3, 6), "D": (-3, 6)}
+_MOST_SIDES = 100
+_STOPPING_LIMIT = Decimal("0.3")
+"""What stopping at two equal approximations, and the example's whole weights, can leave (mm)."""
+
+
+@dataclass(frozen=True)
+class NetworkDesign:
+    """`grades` has, for every grade, the worst run against each limit; `angle_limits` are the runs' own."""
+
+    grade: design.Grade
+    accuracy: Accuracy
+    estimate: NetworkEstimate
+    grades: list[tuple[design.Grade, list[Check]]]
+    angle_limits: list[Decimal]
+
+
+def _worst(estimate: NetworkEstimate, accuracy: Accuracy, grade: design.Grade) -> list[Check]:
+    runs = [found.run for found in estimate.runs]
+    outer = max(run.length for i, run in enumerate(runs) if i != _LINK)
+    weakest = min(found.denominator for found in estimate.runs)
+    return [
+        Check("Длина хода от исходного пункта до узла", outer, grade.to_node, "км"),
+        Check("Длина хода между узлами", runs[_LINK].length, grade.between_nodes, "км"),
+        Check("Наибольшая из средних сторон", max(run.mean_side for run in runs), grade.side_max, "м"),
+        Check("Наименьшая из средних сторон", min(run.mean_side for run in runs), grade.side_min, "м", "at_least"),
+        Check("Число сторон в ходе", Decimal(max(run.sides for run in runs)), grade.sides),
+        Check("СКП угла", accuracy.angle, grade.angle_error, "″"),
+        Check("Относительная ошибка хода", weakest, grade.relative, kind="relative"),
+    ]
+
+
+class TwoNodeDesign(Task[NetworkDesign]):
+    id = "polygonometry-network"
+    order = 2
+    short_title = "Задание 2. Сеть с двумя узлами"
+    title = "Оценка проекта сети полигонометрии последовательными приближениями"
+    topic = "Проектирование сетей"
+    columns = (
+        design.GRADE,
+        design.SIDE_ERROR,
+        design.ANGLE_ERROR,
+        *(Column(f"n{i}", f"n_{i}", "", "Число сторон", "count", positive=True) for i in range(1, 6)),
+        *(Column(f"S{i}", f"[S]_{i}", "км", "Длины ходов", decimals=1, positive=True) for i in range(1, 6)),
+    )
+    example_weight_digits = 2
+    causes = {
+        **design.DESIGN_CAUSES,
+        "too_many_sides": f"число сторон больше {_MOST_SIDES} в столбцах {{points}}",
+        "no_convergence": "приближения не сходятся: ход между узлами несоразмерно короче остальных",
+    }
+
+    def solve(self, given: Given) -> NetworkDesign:
+        if crowded := [name for name in given.names("n") if given.count(name) > _MOST_SIDES]:
+            raise Unsolvable("too_many_sides", *crowded)
+        runs = [DesignedRun(*ends, given.count(f"n{i}"), given.number(f"S{i}")) for i, ends in enumerate(_ENDS, 1)]
+        grade, accuracy = design.grade_of(given), design.accuracy_of(given)
+        # The manual's weights have two digits or one: it rounds them to units.
+        estimate = estimate_network(runs, _NODES, accuracy, ONE if given.weight_digits else HUNDREDTH)
+        grades = [design.grade_limits(given.norms, key) for key in design.GRADE_NAMES]
+        return NetworkDesign(
+            grade,
+            accuracy,
+            estimate,
+            [(other, _worst(estimate, accuracy, other)) for other in grades],
+            [root_tolerance(grade.angles, run.sides + 1) for run in runs],
+        )
+
+    def answers(self, s: NetworkDesign) -> list[Answer]:
+        runs, first = list(enumerate(s.estimate.runs, 1)), s.estimate.approximations[0]
+        return [
+            *(Answer(f"M{i}", f"M_{i}", run.own.error, "мм", ONE, "Ошибки ходов", False) for i, run in runs),
+            *(
+                Answer(f"M_{name}_first", f"M_{{{name}}}^{{(1)}}", node.error, "мм", ONE, "Первое приближение", False)
+                for name, node in first.items()
+            ),
+            *(
+                Answer(f"M_{name}", f"M_{{{name}}}", node.error, "мм", ONE, "Последнее приближение")
+                for name, node in s.estimate.nodes.items()
+            ),
+            *(Answer(f"M_z{i}", f"M_{{z{i}}}", run.error, "мм", ONE, "Общие ошибки ходов") for i, run in runs),
+            *(design.denominator_answer(f"T{i}", f"T_{i}", run.denominator, "Относительные ошибки") for i, run in runs),
+        ]
+
+    def checks(self, s: NetworkDesign, given: Given) -> list[Check]:
+        runs, grade = list(enumerate(s.estimate.runs, 1)), s.grade
+        lengths = [
+            Check(f"Длина хода z{i}", found.run.length, grade.between_nodes if i - 1 == _LINK else grade.to_node, "км")
+            for i, found in runs
+        ]
+        errors = [
+            Check(f"Относительная ошибка хода z{i}", r.denominator, grade.relative, kind="relative") for i, r in runs
+        ]
+        return [*lengths, *_worst(s.estimate, s.accuracy, grade)[2:-1], *errors]
+
+    def verify(self, s: NetworkDesign, given: Given) -> list[Verification]:
+        return [_in_the_limit(s), _strictly(s)]
+
+    def figures(self, s: NetworkDesign) -> dict[str, Figure]:
+        figure = Figure(width=600, height=300)
+        for i, found in enumerate(s.estimate.runs, 1):
+            run = found.run
+            label = [f"z_{{{i}}}: n = {run.sides}", f"{number(run.length)} км"]
+            figure.line(_PLACES[run.start], _PLACES[run.end], label=label)
+        for name, place in _PLACES.items():
+            if name in _NODES:
+                figure.mark(place, "node", [name, Computed(f"{number(s.estimate.nodes[name].error)} мм")])
+            else:
+                figure.mark(place, "control", name)
+        return {"scheme": figure}
+
+    def mistakes(self, s: NetworkDesign, given: Given) -> Iterator[Mistake]:
+        runs = list(enumerate(s.estimate.runs, 1))
+        yield Mistake(
+            "Ход сосчитан как висячий. Для хода с распределённой угловой невязкой множитель равен (n + 3)/12.",
+            values={
+                f"M{i}": straight_error(r.run.sides, r.run.length * 1000, s.accuracy, False).error for i, r in runs
+            },
+        )
+        yield Mistake(
+            "Это первое приближение. Учтите в ходе z3 ошибку соседнего узла и повторяйте, пока результат меняется.",
+            values={f"M_{name}": node.error for name, node in s.estimate.approximations[0].items()},
+        )
+        yield Mistake(
+            "В общей ошибке хода не учтены ошибки узловых точек на его концах.",
+            values={f"M_z{i}": run.own.error for i, run in runs},
+        )
+        yield Mistake(
+            "Предельная ошибка вдвое больше средней квадратической.",
+            values={f"T{i}": relative_error(r.run.length * 1000, r.error, 1) for i, r in runs},
+        )
+
+    def simulate(self, dice: Dice) -> dict[str, Value]:
+        sides = [dice.integer(5, 8 if i == _LINK else 13) for i in range(5)]
+        return {
+            "grade": ONE,
+            "m_s": Decimal(15),
+            "m_beta": Decimal(5),
+            **{f"n{i}": Decimal(n) for i, n in enumerate(sides, 1)},
+            **{f"S{i}": rounded(n * dice.uniform(0.19, 0.28), TENTH) for i, n in enumerate(sides, 1)},
+        }
+
+
+def _node_rows(s: NetworkDesign, variances: tuple[float, ...], limit: Decimal | None) -> list[Comparison]:
+    return [
+        Comparison(f"M_{{{name}}}", node.error, math.sqrt(variance), "мм", limit)
+        for (name, node), variance in zip(s.estimate.nodes.items(), variances, strict=True)
+    ]
+
+
+def _in_the_limit(s: NetworkDesign) -> Verification:
+    from solver.strict.expected import straight_variance, two_node_limit
+
+    side, angle = float(s.accuracy.side), float(s.accuracy.angle)
+    own = [straight_variance(r.run.sides, float(r.run.length), side, angle, exact=False) for r in s.estimate.runs]
+    text = (
+        "Сначала проверяем вычисления. Ошибки, к которым стремятся приближения, удовлетворяют квадратному уравнению; "
+        "оно решено напрямую, без приближений и округлений."
+    )
+    variances = two_node_limit(own[:_LINK], own[_LINK], own[_LINK + 1 :])
+    return Verification("Предел приближений", text, _node_rows(s, variances, _STOPPING_LIMIT))
+
+
+def _strictly(s: NetworkDesign) -> Verification:
+    from solver.strict.expected import straight_variance
+    from solver.strict.levelling import adjust_differences
+
+    side, angle = float(s.accuracy.side), float(s.accuracy.angle)
+    own = [straight_variance(r.run.sides, float(r.run.length), side, angle) for r in s.estimate.runs]
+    differences = [(start, end, 0.0, variance) for (start, end), variance in zip(_ENDS, own, strict=True)]
+    strict = adjust_differences(differences, {name: 0.0 for name in _PLACES if name not in _NODES})
+    text = (
+        "Теперь проверяем сам способ. Ошибки вытянутых равносторонних ходов получены переносом ошибок каждого угла и "
+        "каждой стороны, а ошибки узлов — обращением матрицы нормальных уравнений, в которой ходы независимы. "
+        "Приближения дают меньшие ошибки узлов, потому что учитывают ход между ними дважды: он уже вошёл в ошибку "
+        "соседнего узла. Ответом служит способ пособия."
+    )
+    rows = [
+        Comparison(f"M_{i}", run.own.error, math.sqrt(variance), "мм", None)
+        for i, (run, variance) in enumerate(zip(s.estimate.runs, own, strict=True), 1)
+    ]
+    rows += _node_rows(s, tuple(strict.inverse_weights[name] for name in _NODES), None)
+    return Verification("Строгие ошибки ходов и узлов", text, rows)
+
+
+TASK = TwoNodeDesign()

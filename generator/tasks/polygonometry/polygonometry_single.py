@@ -1,0 +1,144 @@
+"""Assignment 1: the expected error of a single traverse, by Konusov's formulas."""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from decimal import Decimal
+
+from generator.columns import Value
+from generator.dice import Dice
+from generator.figures.figure import Figure
+from generator.results import Answer, Check, Mistake, Verification
+from generator.task import Task
+from generator.tasks.shared import design
+from generator.tasks.shared.traverses import along
+from generator.variant import Given
+from solver.errors import Unsolvable
+from solver.plane.expected import ExpectedError, bent_error, relative_error, straight_error
+from solver.plane.points import Point
+from solver.plane.shape import shape_of
+from solver.rounding import MILLIMETRE, ONE
+
+_START, _END = "1001", "1002"
+_SIGHTS = {"2002": 0, "2003": -1}
+"""The points that only orient the traverse, and the end that each is seen from."""
+
+
+@dataclass(frozen=True)
+class SingleEstimate(design.Forecast):
+    """`straight` takes L as the closing line, and `unrolled` as the traverse's whole length."""
+
+    sights: list[Point]
+    bent: ExpectedError
+    straight: ExpectedError
+    unrolled: ExpectedError
+    denominator: Decimal
+
+
+class SingleTraverse(Task[SingleEstimate]):
+    id = "polygonometry-single"
+    order = 1
+    short_title = "Задание 1. Одиночный ход"
+    title = "Ожидаемая ошибка одиночного хода полигонометрии"
+    topic = "Проектирование сетей"
+    columns = (
+        design.GRADE,
+        design.SIDE_ERROR,
+        design.ANGLE_ERROR,
+        *(column for name in _SIGHTS for column in design.place_columns(name, 3, optional=True)),
+        *design.route_columns(_START, _END, 3),
+    )
+    causes = design.DESIGN_CAUSES
+
+    def solve(self, given: Given) -> SingleEstimate:
+        shape, accuracy = shape_of(design.route_of(given, _START, _END)), design.accuracy_of(given)
+        sights = [name for name in _SIGHTS if given.has(f"x_{name}") or given.has(f"y_{name}")]
+        design.require(given, [f"{axis}_{name}" for name in sights for axis in "xy"])
+        bent, sides = bent_error(shape, accuracy), len(shape.sides)
+        return SingleEstimate(
+            grade=design.grade_of(given),
+            accuracy=accuracy,
+            sights=[given.point(name) for name in sights],
+            shape=shape,
+            form=design.form_of(shape, given.norms),
+            bent=bent,
+            straight=straight_error(sides, shape.closing.length, accuracy),
+            unrolled=straight_error(sides, shape.length, accuracy),
+            denominator=relative_error(shape.length, bent.error),
+        )
+
+    def answers(self, s: SingleEstimate) -> list[Answer]:
+        return [
+            *design.length_answers(s.shape),
+            *design.centroid_answers(s.shape),
+            Answer("M", "M", s.bent.error, "мм", ONE, "Формула для хода произвольной формы"),
+            Answer("M_straight", "M_{выт}", s.straight.error, "мм", ONE, "Формула для вытянутого хода"),
+            Answer("M_weak", "M_{сл}", s.bent.weak, "мм", ONE, "Слабое место хода"),
+            design.denominator_answer("T", "T", s.denominator, "Относительная ошибка"),
+        ]
+
+    def checks(self, s: SingleEstimate, given: Given) -> list[Check]:
+        return [
+            *design.limit_checks(s.shape, s.grade),
+            Check("СКП угла", s.accuracy.angle, s.grade.angle_error, "″"),
+            Check("Предельная относительная ошибка", s.denominator, s.grade.relative, kind="relative"),
+        ]
+
+    def verify(self, s: SingleEstimate, given: Given) -> list[Verification]:
+        strict = s.propagated()
+        text = (
+            "Координаты конечной точки продифференцированы по всем углам и сторонам с учётом того, что угловую невязку "
+            "распределят поровну, и ошибки измерений перенесены на них без центра тяжести и без округлений. Формула "
+            "для хода произвольной формы должна дать то же самое; формула для вытянутого хода приближённая."
+        )
+        rows = [
+            design.error_comparison("M", s.bent, strict),
+            design.error_comparison("M_{выт}", s.straight, strict, False),
+        ]
+        return [Verification("Перенос ошибок", text, rows), design.weak_point(s, s.bent.weak)]
+
+    def figures(self, s: SingleEstimate) -> dict[str, Figure]:
+        scheme = design.route_figure(s.shape)
+        for sight in s.sights:
+            scheme.line(s.shape.points[_SIGHTS[sight.name]], sight, style="bold")
+            scheme.mark(sight, "control", sight.name)
+        return s.figures(scheme)
+
+    def mistakes(self, s: SingleEstimate, given: Given) -> Iterator[Mistake]:
+        hanging = bent_error(s.shape, s.accuracy, angles_adjusted=False)
+        yield Mistake(
+            "Расстояния взяты от конечной точки хода, а нужны расстояния от центра тяжести.",
+            values={"D2": s.shape.from_end.square_sum, "M": hanging.error, "M_weak": hanging.weak},
+        )
+        yield Mistake(
+            "В формулу для вытянутого хода подставлена длина хода, а не замыкающая: это оценка с запасом.",
+            values={"M_straight": s.unrolled.error},
+            accepted=True,
+        )
+        yield Mistake(
+            "Предельная ошибка вдвое больше средней квадратической.",
+            values={"T": relative_error(s.shape.length, s.bent.error, 1)},
+        )
+        with suppress(Unsolvable):
+            wide = shape_of([*s.sights[:1], *s.shape.points, *s.sights[1:]])
+            yield Mistake(
+                "Пункты 2002 и 2003 только ориентируют ход: в его вершины и в центр тяжести они не входят.",
+                values={"x_0": wide.centroid.x, "y_0": wide.centroid.y, "M": bent_error(wide, s.accuracy).error},
+            )
+
+    def simulate(self, dice: Dice) -> dict[str, Value]:
+        sides = dice.integer(7, 9)
+        route = design.simulated_route(dice, sides, 220, 360)
+        sights = [along(route[0], math.radians(dice.uniform(215, 325)), 350)]
+        sights.append(along(route[-1], math.radians(dice.uniform(35, 145)), 350))
+        names = [*_SIGHTS, _START, *map(str, range(1, sides)), _END]
+        return {
+            "grade": ONE,
+            "m_s": Decimal(dice.integer(10, 20)),
+            "m_beta": Decimal(dice.integer(3, 5)),
+            **design.place_values(names, sights + route, MILLIMETRE),
+        }
+
+
+TASK = SingleTraverse()

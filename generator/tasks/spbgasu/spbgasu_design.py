@@ -1,0 +1,192 @@
+"""Section 4: the design of a traverse, and the accuracy that its measurements need."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+
+from generator.columns import Column, Value
+from generator.dice import Dice
+from generator.figures.figure import Figure, xy
+from generator.results import Answer, Check, Comparison, Mistake, Verification
+from generator.task import Task
+from generator.tasks.shared import design
+from generator.tasks.spbgasu import survey_control as survey
+from generator.variant import Given
+from solver.plane.expected import Accuracy, ExpectedError, bent_error, relative_error, straight_error
+from solver.plane.required import (
+    AngleProgramme,
+    HeightForecast,
+    Requirements,
+    angle_programme,
+    height_forecast,
+    required_accuracy,
+)
+from solver.plane.shape import shape_of
+from solver.rounding import HUNDREDTH, ONE, TENTH, ZERO
+
+
+@dataclass(frozen=True)
+class TraverseDesign(design.Forecast):
+    """`accuracy` is the rangefinder's, and the angles' as required but no coarser than the grade allows."""
+
+    limits: list[Check]
+    required: Requirements
+    programme: AngleProgramme
+    expected: ExpectedError
+    denominator: Decimal
+    heights: HeightForecast
+    control: survey.SurveyControl | None
+
+
+def _programme(given: Given, error: Decimal, shortest: Decimal, sources: Decimal | None = None) -> AngleProgramme:
+    sources = sources or given.norms["design_angle_sources"]
+    return angle_programme(error, sources, shortest, given.number("Gamma"), given.number("m_reading"))
+
+
+class Design(Task[TraverseDesign]):
+    id = "spbgasu-design"
+    order = 8
+    short_title = "Проект хода полигонометрии"
+    title = "Проект полигонометрического хода и расчёт точности измерений"
+    topic = "Проектирование сетей"
+    columns = (
+        design.GRADE,
+        design.SIDE_ERROR,
+        Column("Gamma", r"\Gamma", "", "Увеличение трубы", positive=True),
+        Column("m_reading", "m_{отсч}", "″", "СКП отсчёта", decimals=1, positive=True),
+        *survey.COLUMNS,
+        *design.route_columns("A", "B", 0),
+    )
+    origin = "constructed"
+    origin_note = (
+        "По пособию ход проектируют на карте, которую выдаёт преподаватель. Замените координаты вершин (от A через "
+        "1, 2, … до B, не более 20 сторон), класс `grade` и данные приборов `m_s`, `Gamma`, `m_reading`. Семь столбцов "
+        "съёмочного обоснования, от `scale` до `n_hanging`, можно оставить пустыми."
+    )
+    causes = {**design.DESIGN_CAUSES, **survey.CAUSES}
+
+    def solve(self, given: Given) -> TraverseDesign:
+        shape, grade = shape_of(design.route_of(given, "A", "B")), design.grade_of(given)
+        form = design.form_of(shape, given.norms)
+        required = required_accuracy(shape, grade.relative, form.is_straight)
+        accuracy = Accuracy(given.number("m_s"), min(required.angle, grade.angle_error))
+        sides, closing = len(shape.sides), shape.closing.length
+        expected = straight_error(sides, closing, accuracy) if form.is_straight else bent_error(shape, accuracy)
+        return TraverseDesign(
+            grade=grade,
+            accuracy=accuracy,
+            shape=shape,
+            form=form,
+            limits=design.limit_checks(shape, grade),
+            required=required,
+            programme=_programme(given, accuracy.angle, shape.shortest),
+            expected=expected,
+            denominator=relative_error(shape.length, expected.error),
+            heights=height_forecast(given.norms["levelling_iv_km"], shape.length_km),
+            control=survey.survey_control(given),
+        )
+
+    def answers(self, s: TraverseDesign) -> list[Answer]:
+        need, plan, fifth = s.required, s.programme, 2 * TENTH
+        return [
+            *design.length_answers(s.shape),
+            design.form_answer(s.form),
+            Answer("f_limit", "f_{пред}", need.misclosure, "мм", ONE, "Предельная невязка", final=False),
+            Answer("M_limit", "M_{доп}", need.error, "мм", ONE, "Допустимая ошибка конечной точки"),
+            Answer("m_weak", "m_{сл}", need.weak, "мм", ONE, "Слабое место хода"),
+            Answer("m_side", "m_{S\\,расч}", need.side, "мм", 5 * TENTH, "Точность линейных измерений"),
+            Answer("m_beta", r"m_{\beta\,расч}", need.angle, "″", fifth, "Точность угловых измерений"),
+            Answer("e_centring", "e_ц", plan.centring, "мм", fifth, "Центрирование и редукция"),
+            Answer("e_reduction", "e_р", plan.reduction, "мм", fifth, "Центрирование и редукция"),
+            Answer("rounds", "k", plan.rounds, "", ZERO, "Число приёмов"),
+            Answer("M", "M", s.expected.error, "мм", 2 * ONE, "Ожидаемая ошибка конечной точки"),
+            Answer("dH_limit", r"\Delta_H", s.heights.weak_limit, "мм", 5 * TENTH, "Точность высот"),
+        ]
+
+    def checks(self, s: TraverseDesign, given: Given) -> list[Check]:
+        relative = Check("Предельная относительная ошибка", s.denominator, s.grade.relative, kind="relative")
+        return [*s.limits, relative, *(s.control.checks if s.control else ())]
+
+    def verify(self, s: TraverseDesign, given: Given) -> list[Verification]:
+        return [_propagated(s, given), design.weak_point(s, s.expected.weak)]
+
+    def figures(self, s: TraverseDesign) -> dict[str, Figure]:
+        return s.figures(design.route_figure(s.shape))
+
+    def mistakes(self, s: TraverseDesign, given: Given) -> Iterator[Mistake]:
+        def planned(hint: str, plan: AngleProgramme) -> Mistake:
+            return Mistake(
+                hint, values={"e_centring": plan.centring, "e_reduction": plan.reduction, "rounds": plan.rounds}
+            )
+
+        doubled = required_accuracy(s.shape, s.grade.relative / 2, s.form.is_straight)
+        yield Mistake(
+            "За допустимую СКП взята вся предельная невязка, а нужна её половина.",
+            values={"M_limit": doubled.error, "m_weak": doubled.weak, "m_side": doubled.side, "m_beta": doubled.angle},
+        )
+        yield Mistake(
+            "Формула для СКП угла не отвечает форме хода: проверьте все три критерия вытянутости.",
+            values={"m_beta": required_accuracy(s.shape, s.grade.relative, not s.form.is_straight).angle},
+        )
+        yield planned(
+            "Центрирование рассчитывают по наименьшей стороне, а не по средней.",
+            _programme(given, s.accuracy.angle, s.shape.mean_side),
+        )
+        yield planned(
+            "Одному источнику отдана вся ошибка угла, а ему причитается только её доля.",
+            _programme(given, s.accuracy.angle, s.shape.shortest, ONE),
+        )
+        yield Mistake(
+            "Это предельная невязка всего хода; в середине уравненного хода ошибка вдвое меньше.",
+            values={"dH_limit": s.heights.misclosure},
+        )
+
+    def simulate(self, dice: Dice) -> dict[str, Value]:
+        grade, sides = dice.choice((4, 1)), dice.integer(7, 10)
+        route = design.simulated_route(dice, sides, *((420, 720) if grade == 4 else (240, 420)))
+        return {
+            "grade": Decimal(grade),
+            "m_s": Decimal(dice.integer(8, 20)),
+            "Gamma": Decimal(dice.choice((25, 30))),
+            "m_reading": Decimal("1.0" if grade == 4 else dice.choice(("1.0", "4.0"))),
+            **survey.simulated_survey(dice),
+            **design.place_values(["A", *map(str, range(1, sides)), "B"], route, ONE),
+        }
+
+
+def _propagated(s: TraverseDesign, given: Given) -> Verification:
+    from solver.strict.expected import end_sensitivity, off_centre_error
+    from solver.strict.levelling import adjust_differences
+
+    places, bent = [xy(point) for point in s.shape.points], not s.form.is_straight
+    sensitivity, sides = end_sensitivity(places), list(map(math.dist, places, places[1:]))
+    half = 1000 * sum(sides) / float(s.grade.relative) / 2 / math.sqrt(2)
+    share = float(s.accuracy.angle) / math.sqrt(given.norms["design_angle_sources"])
+    halves = [("A", "middle", 0.0, sum(sides) / 2000), ("middle", "B", 0.0, sum(sides) / 2000)]
+    middle = adjust_differences(halves, {"A": 0.0, "B": 0.0}).inverse_weights["middle"]
+    rows = [
+        Comparison("m_{S\\,расч}", s.required.side, half / sensitivity.to_sides, "мм", TENTH),
+        Comparison(r"m_{\beta\,расч}", s.required.angle, half / sensitivity.to_angles, "″", TENTH if bent else None),
+        Comparison("e_ц", s.programme.centring, share / off_centre_error(min(sides), target=False), "мм", TENTH),
+        Comparison("e_р", s.programme.reduction, share / off_centre_error(min(sides), target=True), "мм", TENTH),
+        design.error_comparison("M", s.expected, s.propagated(), exact=bent),
+        Comparison(
+            r"\Delta_H",
+            s.heights.weak_limit,
+            float(given.norms["levelling_iv_km"]) * math.sqrt(middle),
+            "мм",
+            15 * HUNDREDTH,
+        ),
+    ]
+    text = (
+        "Ошибки углов и сторон перенесены на конечную точку через производные её координат, без готовых формул. Прибор "
+        "и визирные цели смещались с центров во все стороны, и угол каждый раз вычислялся заново. Ошибка высоты взята "
+        "из уравнивания нивелирного хода по методу наименьших квадратов."
+    )
+    if not bent:
+        text += " Формула для вытянутого хода приближённая, поэтому $m_\\beta$ и $M$ немного отличаются от строгих."
+    return Verification("Перенос ошибок", text, rows)
+
+
+TASK = Design()

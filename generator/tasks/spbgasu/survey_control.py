@@ -1,0 +1,88 @@
+"""The survey control that rests on a designed traverse, against the manual's appendices 3 and 4."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from generator.columns import Column, Value
+from generator.dice import Dice
+from generator.results import Check
+from generator.tasks.shared.design import require
+from generator.variant import Given
+from solver.errors import Unsolvable
+from solver.rounding import HUNDREDTH, ONE, TENTH, rounded
+
+_SURVEY, _TRAVERSE, _HANGING = "Съёмка", "Теодолитный ход", "Висячий ход"
+COLUMNS = (
+    Column("scale", r"\text{масштаб 1:}", "", _SURVEY, "count", positive=True, optional=True),
+    Column("interval", r"\text{сечение, м}", "", _SURVEY, decimals=1, positive=True, optional=True),
+    Column("territory", r"\text{территория}", "", _SURVEY, "text", optional=True),
+    Column("S_survey", "[S]_т", "км", _TRAVERSE, decimals=2, positive=True, optional=True),
+    Column("T_survey", "T_т", "", _TRAVERSE, "count", positive=True, optional=True),
+    Column("S_hanging", "[S]_в", "м", _HANGING, positive=True, optional=True),
+    Column("n_hanging", "n_в", "", _HANGING, "count", positive=True, optional=True),
+)
+CAUSES = {
+    "unknown_scale": "в столбце scale должно стоять 5000, 2000, 1000 или 500",
+    "unknown_territory": "в столбце territory должно стоять «застроенная» или «незастроенная»",
+    "unknown_precision": "в столбце T_survey должно стоять 3000, 2000 или 1000",
+}
+_TERRITORIES = {"застроенная": "built", "незастроенная": "open"}
+
+
+@dataclass(frozen=True)
+class SurveyControl:
+    """The last three are the longest distances (m) between pickets, and to a staff on relief and on contours.
+
+    The first two of them are None for a contour interval that the manual does not list at this scale.
+    """
+
+    scale: int
+    interval: Decimal
+    territory: str
+    denominator: int
+    checks: list[Check]
+    pickets: Decimal | None
+    relief: Decimal | None
+    contours: Decimal
+
+
+def survey_control(given: Given) -> SurveyControl | None:
+    """None for a row that leaves all these columns empty."""
+    if not any(given.has(column.name) for column in COLUMNS):
+        return None
+    require(given, [column.name for column in COLUMNS])
+    scale, interval, denominator = given.count("scale"), given.number("interval"), given.count("T_survey")
+    territory, centimetres = given.text("territory").casefold(), f"{(interval * 100).normalize():f}"
+
+    def limit(name: str, cause: str) -> Decimal:
+        if (key := f"survey_{scale}_{name}") not in given.norms:
+            raise Unsolvable(cause)
+        return given.norms[key]
+
+    contours = limit("contours", "unknown_scale")
+    kind = _TERRITORIES.get(territory)
+    checks = [
+        Check(
+            "Длина теодолитного хода",
+            given.number("S_survey"),
+            limit(f"length_{denominator}", "unknown_precision"),
+            "км",
+        ),
+        Check("Длина висячего хода", given.number("S_hanging"), limit(f"hanging_{kind}", "unknown_territory"), "м"),
+        Check("Число сторон висячего хода", given.number("n_hanging"), given.norms[f"survey_hanging_sides_{kind}"]),
+    ]
+    pickets, relief = (given.norms.get(f"survey_{scale}_{name}_{centimetres}") for name in ("pickets", "relief"))
+    return SurveyControl(scale, interval, territory, denominator, checks, pickets, relief, contours)
+
+
+def simulated_survey(dice: Dice) -> dict[str, Value]:
+    scale, denominator = dice.choice((5000, 2000, 1000, 500)), dice.choice((3000, 2000, 2000))
+    return {
+        "scale": Decimal(scale),
+        "interval": rounded(dice.choice((1, 2) if scale > 1000 else (0.5, 1)), TENTH),
+        "territory": dice.choice(list(_TERRITORIES)),
+        "S_survey": rounded(dice.uniform(0.2, 0.4) * scale * denominator / 1e6, HUNDREDTH),
+        "T_survey": Decimal(denominator),
+        "S_hanging": rounded(dice.uniform(0.6, 1) * (80 + scale / 20), ONE),
+        "n_hanging": Decimal(dice.integer(1, 3)),
+    }

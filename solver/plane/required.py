@@ -1,0 +1,80 @@
+"""The accuracy of measurement that a designed traverse needs, by the principle of equal influences."""
+
+from dataclasses import dataclass
+from decimal import ROUND_CEILING, Decimal
+
+from solver.angles import RHO
+from solver.plane.expected import straight_lever
+from solver.plane.shape import Shape
+from solver.rounding import HUNDREDTH, ONE, TENTH, rounded
+
+EYE_RESOLUTION = Decimal(60)
+"""Seconds of arc. Pointing with a telescope errs by this over its magnification."""
+
+
+@dataclass(frozen=True)
+class Requirements:
+    """In mm: the limiting `misclosure`, M = half of it, the `weak` point's error, and the error of a `side`.
+
+    `angle` is the error of an angle (″), and the relative error of a mean side is 1 / `side_denominator`.
+    """
+
+    misclosure: Decimal
+    error: Decimal
+    weak: Decimal
+    side: Decimal
+    side_denominator: Decimal
+    angle: Decimal
+
+
+def required_accuracy(shape: Shape, denominator: Decimal, straight: bool) -> Requirements:
+    """Sides and angles each take half of the M² that a relative misclosure of 1 / `denominator` allows."""
+    sides = len(shape.sides)
+    misclosure = rounded(shape.length * 1000 / denominator, TENTH)
+    error = rounded(misclosure / 2, TENTH)
+    side = rounded(error / Decimal(2 * sides).sqrt(), TENTH)
+    lever = straight_lever(sides, shape.closing.length) if straight else shape.from_centroid.square_sum
+    angle = rounded(RHO * error / 1000 / (2 * lever).sqrt(), TENTH)
+    return Requirements(
+        misclosure, error, rounded(error / 2, TENTH), side, rounded(shape.mean_side * 1000 / side, ONE), angle
+    )
+
+
+@dataclass(frozen=True)
+class AngleProgramme:
+    """`share` is what one source may add to the angle's `error` (″); the two offsets are in mm."""
+
+    error: Decimal
+    share: Decimal
+    centring: Decimal
+    reduction: Decimal
+    pointing: Decimal
+    exact_rounds: Decimal
+    rounds: Decimal
+
+
+def angle_programme(
+    error: Decimal, sources: Decimal, shortest: Decimal, magnification: Decimal, reading: Decimal
+) -> AngleProgramme:
+    """For the worst case: a straight angle between two sides of `shortest` m. `reading` is an error in ″."""
+    share = rounded(error / sources.sqrt(), HUNDREDTH)
+    offset = share * shortest * 1000 / RHO
+    pointing = rounded(EYE_RESOLUTION / magnification, HUNDREDTH)
+    exact = rounded((pointing**2 + reading**2 / 2) / share**2, HUNDREDTH)
+    rounds = max(ONE, exact.to_integral_value(ROUND_CEILING))
+    return AngleProgramme(
+        error, share, rounded(offset / Decimal(2).sqrt(), TENTH), rounded(offset, TENTH), pointing, exact, rounds
+    )
+
+
+@dataclass(frozen=True)
+class HeightForecast:
+    """The limiting misclosure of a levelling line, and the limiting error of its adjusted middle (mm)."""
+
+    misclosure: Decimal
+    weak_limit: Decimal
+
+
+def height_forecast(coefficient: Decimal, length_km: Decimal) -> HeightForecast:
+    misclosure = rounded(coefficient * length_km.sqrt(), TENTH)
+    return HeightForecast(misclosure, rounded(misclosure / 2, TENTH))

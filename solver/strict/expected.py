@@ -1,0 +1,85 @@
+"""The errors to expect of a design, by propagating covariances."""
+
+import cmath
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from solver.strict.plane import XY, MeasuredAngle, MeasuredDistance, Measurement, Target
+
+
+@dataclass(frozen=True)
+class Sensitivity:
+    """The end point's position error (mm) for 1 mm of error in every side, and for 1″ in every angle."""
+
+    to_sides: float
+    to_angles: float
+
+    def error(self, side_mm: float, angle_seconds: float) -> float:
+        return math.hypot(self.to_sides * side_mm, self.to_angles * angle_seconds)
+
+
+def end_sensitivity(points: Sequence[XY], angles_adjusted: bool = True) -> Sensitivity:
+    """From the Jacobian of the end point, as x + iy, by the n sides and the n + 1 angles."""
+    sides = np.diff([complex(x, y) for x, y in points])
+    count = len(sides) + 1
+    directions_by_angles = np.tri(count - 1, count)
+    if angles_adjusted:
+        directions_by_angles = directions_by_angles @ (np.eye(count) - 1 / count)
+    by_angles = 1000j * math.radians(1 / 3600) * sides @ directions_by_angles
+    return Sensitivity(float(np.linalg.norm(sides / np.abs(sides))), float(np.linalg.norm(by_angles)))
+
+
+def straight_variance(sides: int, km: float, side_mm: float, angle_seconds: float, exact: bool = True) -> float:
+    """Of the end of a straight traverse of equal sides (mm²).
+
+    The textbooks' formula drops the term (m_β·L/ρ)² / 6n; so does this unless `exact`.
+    """
+    variance = (
+        end_sensitivity([(1000 * km * i / sides, 0) for i in range(sides + 1)]).error(side_mm, angle_seconds) ** 2
+    )
+    return variance if exact else variance - (1e6 * km * math.radians(angle_seconds / 3600)) ** 2 / (6 * sides)
+
+
+def ideal_measurements(points: Mapping[str, XY], side_mm: float, angle_seconds: float) -> list[Measurement]:
+    """The errorless sides and angles of a traverse that is tied to a known direction at each end."""
+    sides = [complex(*end) - complex(*start) for start, end in pairwise(points.values())]
+    ahead = [0.0, *map(cmath.phase, sides), 0.0]
+    targets: list[Target] = [math.pi, *points, 0.0]
+    sigma = math.radians(angle_seconds / 3600)
+    measurements: list[Measurement] = [
+        MeasuredAngle(name, targets[i], targets[i + 2], ahead[i + 1] - ahead[i] + math.pi, sigma)
+        for i, name in enumerate(points)
+    ]
+    for (start, end), side in zip(pairwise(points), sides, strict=True):
+        measurements.append(MeasuredDistance(start, end, abs(side), side_mm / 1000))
+    return measurements
+
+
+def two_node_limit(first: Sequence[float], link: float, second: Sequence[float]) -> tuple[float, float]:
+    """The variances of two nodes to which successive approximations tend, without iterating.
+
+    `first` and `second` are the variances of the runs from control points. Each node's variance is a
+    linear-fractional function of the other's, so the limit is the root of a quadratic.
+    """
+
+    def variance(a: float, b: float) -> float:
+        k = a + b + a * b * link
+        return float(np.roots([k, k * link + a * link - b * link, -link * (2 + b * link)]).real.max())
+
+    a, b = (sum(1 / run for run in runs) for runs in (first, second))
+    return variance(a, b), variance(b, a)
+
+
+def off_centre_error(side: float, target: bool) -> float:
+    """The error (″) of a straight angle between sides of `side` m, for 1 mm of offset in any direction.
+
+    The offset is the instrument's, or if `target`, that of each of the two targets independently.
+    """
+    offsets = 0.001 * np.exp(1j * np.linspace(0, math.tau, 8, endpoint=False))
+    back, fore = np.meshgrid(offsets, offsets) if target else (-offsets, -offsets)
+    errors = np.angle((side + fore) / (side - back))
+    return math.degrees(float(np.sqrt(np.mean(errors**2)))) * 3600
