@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import pairwise
 
 from solver.angles import Angle, angle_sum
 from solver.plane.points import Point
@@ -26,10 +27,7 @@ NODES: tuple[Node, ...] = (*FRAME, CROSSING[1])
 RECTANGLES: tuple[tuple[Node, ...], ...] = tuple(
     ((row, column), (row, column + 1), (row + 1, column + 1), (row + 1, column)) for row in (0, 1) for column in (0, 1)
 )
-SIDES: tuple[tuple[Node, Node], ...] = (
-    *zip(FRAME, (*FRAME[1:], FRAME[0]), strict=True),
-    *zip(CROSSING, CROSSING[1:], strict=False),
-)
+SIDES: tuple[tuple[Node, Node], ...] = (*pairwise((*FRAME, FRAME[0])), *pairwise(CROSSING))
 _RIGHT_ANGLE, _DOWN_THE_X_AXIS = Angle.dms(90), Angle.dms(180)
 
 

@@ -29,10 +29,11 @@ class Reservoir(Task[Basin]):
     origin = "constructed"
     origin_note = (
         "Плана водохранилища в тексте пособия нет. Замените отметки горизонталей `H1`, `H2`, … и площади внутри них "
-        f"`F1`, `F2`, … (снизу вверх, от 2 до {_MOST_SECTIONS} сечений). Отметку дна `H0` можно не указывать."
+        f"`F1`, `F2`, … (снизу вверх, от 2 до {_MOST_SECTIONS} сечений). Отметку дна `H_bottom` можно не указывать."
     )
     columns = (
-        *(Column(f"H{i}", f"H_{{{i}}}", "м", "Отметки", decimals=1, optional=i not in (1, 2)) for i in (0, *_NUMBERS)),
+        Column("H_bottom", "H_0", "м", "Отметки", decimals=1, optional=True),
+        *(Column(f"H{i}", f"H_{{{i}}}", "м", "Отметки", decimals=1, optional=i > 2) for i in _NUMBERS),
         *(Column(f"F{i}", f"F_{{{i}}}", "м²", "Площади сечений", positive=True, optional=i > 2) for i in _NUMBERS),
     )
     causes = series.CAUSES | {
@@ -43,7 +44,7 @@ class Reservoir(Task[Basin]):
     def solve(self, given: Given) -> Basin:
         count = series.series_length(given, _MOST_SECTIONS, "H", "F")
         sections = [Section(str(i), given.number(f"H{i}"), given.number(f"F{i}")) for i in range(1, count + 1)]
-        return basin_volume(sections, given.number("H0") if given.has("H0") else None)
+        return basin_volume(sections, given.number("H_bottom") if given.has("H_bottom") else None)
 
     def answers(self, s: Basin) -> list[Answer]:
         # A student may round every layer, and every root, to whole units.
@@ -85,10 +86,10 @@ class Reservoir(Task[Basin]):
 
     def mistakes(self, s: Basin, given: Given) -> Iterator[Mistake]:
         lowest, following = s.layers[:2]
-        if not given.has("H0"):
+        if not given.has("H_bottom"):
             yield Mistake(
                 "Придонный слой взят полной высоты, а его принимают равным половине высоты сечения.",
-                given.changed({"H0": lowest.upper.level - following.thickness}),
+                given.changed({"H_bottom": lowest.upper.level - following.thickness}),
             )
         first, second = s.by_mean_area - lowest.by_mean_area, s.as_frustum - lowest.as_frustum
         yield Mistake(
