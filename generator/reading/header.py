@@ -1,16 +1,17 @@
 """A block's header as fields: where each column is, and in which unit."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
 
 from generator.columns import Column
 from generator.formatting import plural
 from generator.reading.layout import NUMERIC, Block
-from generator.reading.names import Match, Names, title_unit, titles_group
+from generator.reading.names import Match, Names, title_unit
 from generator.reading.sheet import cell, filled_width, quoted
-from generator.reading.units import Unit, suits, unit_for, unit_of
+from generator.reading.titles import units_from
+from generator.reading.units import Unit, suits, unit_for
+
+_ANY = Column("")
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,8 @@ def header_of(block: Block, names: Names) -> Header:
     problems: list[str] = []
     best: dict[str, tuple[int, Match]] = {}
     matches = [(index, match) for index, text in enumerate(cells) if (match := names.match(text))]
+    # An N that opens a table numbers its rows, and is not the count of stations.
+    matches = [(i, m) for i, m in matches if m.column.name != "n" or any(cells[:i]) or not cells[i].startswith("N")]
     for index, match in sorted(matches, key=lambda pair: pair[1].rank):
         first, rival = best.setdefault(match.column.name, (index, match))
         if first != index and rival.rank == match.rank:
@@ -64,8 +67,10 @@ def header_of(block: Block, names: Names) -> Header:
             problems.append(f"в заголовке {quoted(cells[index])} единица {stated} не подходит: ожидалось {own}")
         else:
             fields.append(Field(index, column, cells[index], unit))
-    for titles in block.above[:1]:
-        fields = list(_under_titles(fields, titles, names, problems))
+    for titles in block.above:
+        stated_units, doubts = units_from(titles, [(f.index, f.column, f.unit) for f in fields], names)
+        fields = [replace(field, unit=field.unit or stated_units.get(field.index)) for field in fields]
+        problems += doubts
     taken = {index for index, _ in best.values()}
     unknown = [text for index, text in enumerate(cells) if text and index not in taken]
     if missing := [column.name for column in names.columns if not column.optional and column.name not in best]:
@@ -109,11 +114,8 @@ def _as_one_row(block: Block, names: Names) -> list[str]:
     return cells
 
 
-_ANY = Column("")
-
-
 def _under_header(block: Block, cells: list[str], names: Names) -> tuple[int, Sequence[str]]:
-    """Skips a rule, a row that numbers the columns and a row of units; returns the last too."""
+    """Skips a row that numbers the columns and a row of units; returns the last too."""
     columns = {index: match.column for index, text in enumerate(cells) if (match := names.match(text))}
     units: Sequence[str] = ()
     for skip, record in enumerate(block.records[:3]):
@@ -122,7 +124,7 @@ def _under_header(block: Block, cells: list[str], names: Names) -> tuple[int, Se
         stated = [unit_for(text, column) for text, column in values if text.strip("-–—")]
         if stated and all(stated):
             units = record
-        elif not (_numbers_columns(filled) or all(re.fullmatch(r"[-=:+ ]{3,}", text) for text in filled)):
+        elif not _numbers_columns(filled):
             return skip, units
     return min(3, len(block.records)), units
 
@@ -146,46 +148,8 @@ def _shortfall(block: Block, cells: list[str], records: list[list[str]]) -> str:
     if not lacking:
         return ""
     named = sum(map(bool, cells))
-    text = (
-        f"заголовок короче строк с данными на {plural(lacking, 'столбец', 'столбца', 'столбцов')}: "
-        f"названий в нём {named}, а значений в строке {named + lacking}. "
-    ).replace("\xa0", " ")
-    return text + "Какое название пропущено, угадать нельзя: впишите его"
-
-
-def _under_titles(fields: list[Field], titles: list[str], names: Names, problems: list[str]) -> Iterator[Field]:
-    """Gives each run of like columns the unit of the title over it.
-
-    Pasting often moves titles off their columns, so a unit that would change the numbers is taken only
-    where there is no doubt whose it is.
-    """
-    yield from (field for field in fields if field.column.kind == "text")
-    numeric = [field for field in fields if field.column.kind != "text"]
-    runs = [list(run) for _, run in groupby(numeric, lambda f: (f.column.group, unit_of(f.column)))]
-    placed = [(index, text) for index, text in enumerate(titles) if text and not names.match(text)]
-    if len(placed) == len(runs) > 1 and placed[-1][0] - placed[0][0] == len(runs) - 1:
-        placed = [(run[0].index, text) for run, (_, text) in zip(runs, placed, strict=True)]
-    for run in runs:
-        column, own = run[0].column, unit_of(run[0].column)
-        over = [text for index, text in placed if run[0].index <= index <= run[-1].index]
-        before = [text for index, text in placed if index < run[0].index][-1:]
-        units = {unit: text for text in over or before if (unit := title_unit(text, column)) and suits(unit, column)}
-        if not over and not column.is_angle:
-            # A title that stands over other columns in their own unit says nothing of these.
-            units = {u: text for u, text in units.items() if all(unit_of(f.column) != u for f in numeric)}
-        elif not over and not any(titles_group(text, column) for text in before):
-            units = {}
-        if not units or (set(units) == {own} and not column.is_angle):
-            yield from run
-            continue
-        unit, title = next((pair for pair in units.items() if pair[0] != own), next(iter(units.items())))
-        strayed = not titles_group(title, column) and any(titles_group(title, f.column) for f in numeric)
-        if len(units) == 1 and (over or column.is_angle) and not strayed:
-            yield from (replace(field, unit=field.unit or unit) for field in run)
-            continue
-        if doubtful := [field.column.name for field in run if field.unit is None and not column.is_angle]:
-            problems.append(
-                f"непонятно, относится ли единица из надписи {quoted(title)} к столбцам {', '.join(doubtful)}; "
-                f"укажите единицу в заголовке каждого, например «{doubtful[0]}, {unit.name}»"
-            )
-        yield from run
+    by = "один столбец" if lacking == 1 else plural(lacking, "столбец", "столбца", "столбцов")
+    return (
+        f"заголовок на {by} короче строк с данными: названий в нём {named}, а значений в строке {named + lacking}. "
+        "Где пропущено название, угадать нельзя: впишите его"
+    )

@@ -48,7 +48,16 @@ def layout_of(sheet: Sheet, names: Names) -> Layout:
             best, start = found, index
         if len(best) == len(names.columns):
             break
-    if len(best) < len(names.columns):
+    # Of a header's two rows the upper may have more names: «ФИО» and «Вариант» over one answer.
+    if best and (under := top[start + 1 : start + 2]) and not _has_numbers(under[0]):
+        lower = _named(under[0], names)
+        if (
+            lower
+            and not lower & best
+            and not cell(under[0], next(i for i, t in enumerate(top[start]) if names.match(t)))
+        ):
+            best, start = best | lower, start + 1
+    if len(best) < 2 or any(column.name not in best for column in names.columns if not column.optional):
         side = {label[1] for row in top if (label := _label(row, names))}
         if len(side) > max(2, len(best)) or (len(side) == 2 and len(best) < 2 and len(names.columns) == 2):
             return Layout(sheet, side, lambda: _turned_blocks(sheet, names))
@@ -87,9 +96,7 @@ def _has_numbers(row: Sequence[str]) -> bool:
 
 
 def _is_header(row: Sequence[str], names: Names, size: int) -> bool:
-    if sum(text[:1].isdigit() for text in row) * 2 > len(row):
-        return False
-    return len(_named(row, names)) > max(1, size // 2)
+    return not _has_numbers(row) and len(_named(row, names)) > max(1, size // 2)
 
 
 def _is_title(row: Sequence[str], names: Names) -> bool:

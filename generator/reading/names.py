@@ -112,7 +112,7 @@ class Names:
             if match := self._named(name):
                 if (unit := unit_for(rest, match.column)) is not None:
                     return Match(match.column, match.rank, unit)
-                if match.column.kind != "text" and not re.search(r"\d", rest):
+                if match.column.kind != "text" and not re.search(r"\d", rest) and text[len(name)] != "_":
                     remarked = remarked or Match(match.column, (REMARKED, 0), remark=rest.strip(" ,;_()[]"))
         return remarked
 
@@ -134,5 +134,6 @@ def _splits(text: str) -> Iterator[tuple[str, str]]:
 
 def title_unit(title: str, column: Column) -> Unit | None:
     """The unit that a title over several columns ends with, as in «Длины ходов, км»."""
-    units = (unit_for(rest, column) for _, rest in reversed(list(_splits(title[-_LONGEST:]))))
+    endings = [title, *(rest for _, rest in reversed(list(_splits(title[-_LONGEST:]))))]
+    units = (unit_for(ending, column) for ending in endings)
     return next((unit for unit in units if unit is not None), None)

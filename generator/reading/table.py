@@ -1,53 +1,31 @@
 """A file as rows of values."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from dataclasses import field as default
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
 
-from generator.columns import Column, Value
+from generator.columns import Column
 from generator.problems import InputError
-from generator.reading.cells import GROUPED, BadCell, parse_cell
 from generator.reading.delimited import recut
 from generator.reading.files import sheets_of
-from generator.reading.header import Field, Header, header_of
-from generator.reading.layout import NUMERIC, Block, Layout, layout_of
+from generator.reading.header import header_of
+from generator.reading.layout import Layout, layout_of
 from generator.reading.limits import MOST_LINES, MOST_PROBLEMS
 from generator.reading.names import Names
-from generator.reading.sheet import BadFile, Sheet, cell, filled_width, quoted
-
-_NO_VALUE = frozenset(("", "-", "–", "—"))
-_SUMMARY = re.compile(r"(?i)(итого|всего|сумма|среднее|total|sum|Σ|∑):?")
-_NOTE = re.compile(r"(?i)[#*]|//|примеч|продолжение|окончание|таблица|приложение|источник|составил|note|source")
-
-
-class Fault(NamedTuple):
-    text: str
-    reason: str
-
-
-@dataclass(frozen=True)
-class Row:
-    """`place` names the file and row for messages. An empty optional cell has no entry in `values`.
-
-    `faults` are the bad cells of the columns that the caller forgives.
-    """
-
-    place: str
-    values: Mapping[str, Value]
-    faults: Mapping[str, Fault] = default(default_factory=dict)
+from generator.reading.rows import Row as Row
+from generator.reading.rows import RowReader, records_of
+from generator.reading.sheet import BadFile, quoted
 
 
 @dataclass
 class Table:
     """`found` names the columns that the header has, and `unknown` holds the headings that name none."""
 
-    rows: list[Row] = default(default_factory=list)
-    found: set[str] = default(default_factory=set)
-    unknown: list[str] = default(default_factory=list)
-    problems: list[str] = default(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
+    found: set[str] = field(default_factory=set)
+    unknown: list[str] = field(default_factory=list)
+    problems: list[str] = field(default_factory=list)
 
     def checked(self) -> "Table":
         if rest := self.problems[MOST_PROBLEMS:]:
@@ -86,7 +64,7 @@ def scan_table(
     source = f"{path}, лист {quoted(layout.sheet.name)}" if layout.sheet.name else str(path)
     blocks, table = layout.blocks(), Table()
     headers = [header_of(block, names) for block in blocks]
-    records = [list(_records(block, header)) for block, header in zip(blocks, headers, strict=True)]
+    records = [list(records_of(block, header)) for block, header in zip(blocks, headers, strict=True)]
     if (count := sum(map(len, records))) > most_rows:
         raise InputError(f"{source}: в таблице {count} строк с данными, а допустимо до {most_rows}.")
     for block, header, own in zip(blocks, headers, records, strict=True):
@@ -95,7 +73,7 @@ def scan_table(
         table.found |= {field.column.name for field in header.fields}
         table.unknown += [text for text in header.unknown if text not in table.unknown]
         if not header.short:
-            _Records(source, layout.sheet, block, header, forgiving, blanks, table).read(own)
+            table.rows += RowReader(source, layout.sheet, block, header, forgiving, blanks, table.problems).read(own)
     if not count:
         table.problems.append(f"{source}: в таблице есть заголовок, но нет строк с данными.")
     return table
@@ -129,93 +107,3 @@ def _best_layout(path: Path, names: Names, wanted: str) -> Layout:
     if fitting and not fitting[0].found:
         raise BadFile(f"на листе «{wanted}» не найдена строка заголовка")
     return fitting[0] if fitting else best
-
-
-def _records(block: Block, header: Header) -> Iterator[tuple[int, list[str]]]:
-    """Leaves out notes and totals."""
-    needed = [f.index for f in header.fields if f.column.kind != "text" and not f.column.optional]
-    for number, record in zip(block.numbers[header.skip :], block.records[header.skip :], strict=True):
-        filled = [text for text in record if text]
-        first = filled[0]
-        if not first[0].isdigit():
-            if _SUMMARY.fullmatch(first) or all(re.fullmatch(r"[-=+_ ]{3,}", text) for text in filled):
-                continue
-            words = len(re.findall(r"[^\W\d]{2,}", first))
-            is_prose = bool(_NOTE.match(first)) or (bool(needed) and len(filled) == 1 and words > 2)
-            if is_prose and sum(bool(NUMERIC.fullmatch(text)) for text in filled[1:]) <= len(needed) // 4:
-                continue
-        yield number, record
-
-
-@dataclass
-class _Records:
-    """Reads one block's records into `table`."""
-
-    source: str
-    sheet: Sheet
-    block: Block
-    header: Header
-    forgiving: Collection[str]
-    blanks: Collection[str]
-    table: Table
-
-    def read(self, records: list[tuple[int, list[str]]]) -> None:
-        fields = sorted(self.header.fields, key=lambda field: field.index)
-        numeric = [field.index for field in fields if field.column.kind != "text"]
-        texts = (cell(record, index) for _, record in records for index in numeric)
-        marks = {match[1] for text in texts if "," in text and "." in text and (match := GROUPED.fullmatch(text))}
-        for number, record in records:
-            place = f"{self.source}, {'столбец' if self.block.field_lines else 'строка'} {number}"
-            if misfit := self._misfit(record, fields):
-                self.table.problems.append(f"{place}: {misfit}.")
-                continue
-            values, faults = {}, {}
-            for field in fields:
-                text, column = cell(record, field.index), field.column
-                if text in _NO_VALUE and (column.optional or column.name in self.blanks):
-                    continue
-                try:
-                    if not text:
-                        raise BadCell(f"ячейка не заполнена, а ожидалось {_expected(column)}")
-                    if marks and column.kind != "text":
-                        _refuse_thousands(text, marks)
-                    values[column.name] = parse_cell(text, column, field.unit)
-                except BadCell as error:
-                    faults[column.name] = Fault(quoted(text)[1:-1], str(error))
-                    if column.name not in self.forgiving:
-                        value = f"{quoted(text)} — " if text else ""
-                        self.table.problems.append(f"{self._place(number, field)}: {value}{error}.")
-            self.table.rows.append(Row(place, values, faults))
-
-    def _place(self, number: int, field: Field) -> str:
-        if lines := self.block.field_lines:
-            return f"{self.source}, строка {lines[field.index]}, столбец {number}, величина {field.title}"
-        return f"{self.source}, строка {number}, столбец {field.title}"
-
-    def _misfit(self, record: list[str], fields: list[Field]) -> str:
-        """A row with a cell too many or too few has its values under the wrong names."""
-        if self.block.field_lines or not fields:
-            return ""
-        width = filled_width(self.header.cells)
-        extra = cell(record, width)
-        split = self.sheet.delimiter == "," and filled_width(record) > max(width, len(self.block.header))
-        if NUMERIC.fullmatch(extra) or (split and any(map(NUMERIC.fullmatch, record[fields[-1].index + 1 :]))):
-            hint = "; число с десятичной запятой нужно взять в кавычки" if self.sheet.delimiter == "," else ""
-            last = quoted(record[filled_width(record) - 1])
-            return f"ячеек больше, чем столбцов в заголовке ({width}): значение {last} осталось без столбца{hint}"
-        if len(record) <= fields[-1].index:
-            cut = [field.column for field in fields if field.index >= len(record)]
-            kept = [field.column for field in fields if field.index < len(record) and record[field.index]]
-            if not cut[0].optional or (kept and cut[0].group and cut[0].group == kept[-1].group and not self.forgiving):
-                lost = ", ".join(column.name for column in cut if cut[0].optional or not column.optional)
-                return f"ячеек {len(record)}, а столбцов в заголовке {width}: не хватило значений для столбцов {lost}"
-        return ""
-
-
-def _expected(column: Column) -> str:
-    return "название" if column.kind == "text" else "значение угла" if column.is_angle else "число"
-
-
-def _refuse_thousands(text: str, marks: set[str]) -> None:
-    if (match := re.fullmatch(r"[+−-]?[1-9]\d{0,2}([.,])\d{3}", text)) and match[1] in marks:
-        raise BadCell(f"число неоднозначно: в других ячейках знак «{match[1]}» отделяет тысячи; уберите его оттуда")

@@ -73,8 +73,8 @@ def unit_of(column: Column) -> Unit:
 
 def unit_for(text: str, column: Column) -> Unit | None:
     """Knows the column's own unit too, however rare it is."""
-    own = column.unit and re.sub(r"\W", "", text).casefold() == re.sub(r"\W", "", column.unit).casefold() != ""
-    return unit_named(text) or (unit_of(column) if own and not column.is_angle else None)
+    own, written = (re.sub(r"[\s()\[\].°º]", "", unit).casefold().replace("с", "c") for unit in (column.unit, text))
+    return unit_of(column) if own and own == written and not column.is_angle else unit_named(text)
 
 
 def suits(unit: Unit, column: Column) -> bool:

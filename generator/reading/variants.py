@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import cast, get_args
 
@@ -37,6 +38,11 @@ def read_variants(path: Path, task: AnyTask, origin: Origin, columns: Sequence[C
     if task.has_base:
         _fill_from_base(table, blanks)
     rows = [row for row in table.rows if "variant" in row.values]
+    if all(re.fullmatch(r"\d+[.,]0+", str(row.values["variant"])) for row in rows):  # 1,00: formatted as a number
+        rows = [
+            replace(row, values={**row.values, "variant": re.split("[.,]", str(row.values["variant"]))[0]})
+            for row in rows
+        ]
     table.problems += [*_bad_names(rows), *_gaps(table, columns)]
     variants = []
     for row in rows:
@@ -67,7 +73,7 @@ def _fill_from_base(table: Table, required: Sequence[str]) -> None:
     for row in table.rows:
         (bases if str(row.values.get("variant")).lower() in _BASE else rows).append(row)
     table.problems += [f"{row.place}: строка с общими значениями должна быть одна." for row in bases[1:]]
-    base = bases[0] if bases else Row("", {})
+    base = bases[0] if bases else Row("", {}, {})
     if bases and not rows:
         table.problems.append(f"{base.place}: в таблице есть общие значения, но нет ни одного варианта.")
     shared = {name: value for name, value in base.values.items() if name != "variant"}
