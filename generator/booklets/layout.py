@@ -7,16 +7,14 @@ from dataclasses import dataclass
 from typing import Literal
 
 from generator.booklets.booklet import Part
-from generator.booklets.widths import BOLD, formula_width, text_widths
+from generator.booklets.widths import BOLD, text_widths
 from generator.document.blocks import Block, Cell, Formula, Heading, Html, Items, Note, Paragraph, Picture, Row, Table
-from generator.document.tex import pieces
 from generator.figures.svg import Drawing
 
 MM = 72 / 25.4
 MARGINS = {"left": 20 * MM, "right": 14 * MM, "top": 21 * MM, "bottom": 19 * MM}
 PAPER = (210 * MM, 297 * MM)
 TEXT_SIZE, SMALL_TEXT_SIZE = 10.5, 9.0
-FORMULA_INDENT = 1.5  # em
 CELL_INSET = 0.35  # em, on either side
 CORRECTION = 0.85  # of the size of the value under it
 
@@ -29,7 +27,6 @@ _LONG_CELL = 12  # em: a wider cell is prose, and wraps
 _SHORT_HEAD = 5.5  # em: a narrower heading stays on one line
 _is_number = re.compile(r"[-−+\d,°′″/]*(?:\u00a0\w+)?").fullmatch
 _is_tall = re.compile(r"¶|\\(?:.?frac|begin|sqrt|sum)").search
-_LEADING_SIGN = re.compile(r"\{\} (\S+) ")
 
 Align = Literal["left", "center", "right"]
 
@@ -216,25 +213,6 @@ def _joined(runs: list[tuple[bool, list[Block]]], part: Part) -> Iterator[tuple[
         held = []
     if held:
         yield Frame(part, landscape=True), held
-
-
-def formula_lines(tex: str, room: float) -> list[str]:
-    """A formula in lines of at most `room` em, where it can be cut. The sign at a cut stands on both lines."""
-    if len(tex) < room / 2 or formula_width(tex, True) <= room:
-        return [tex]
-    first, *rest = pieces(tex)
-    lines, used = [first], formula_width(first, True)
-    for piece in rest:
-        width = formula_width(piece, True)
-        if used + width + 1.5 <= room - FORMULA_INDENT * (len(lines) > 1):
-            lines[-1] += " " + piece.removeprefix("{}")
-            used += width
-        else:
-            sign = _LEADING_SIGN.match(piece)
-            lines[-1] = f"{lines[-1]} {sign[1]} {{}}" if sign else re.sub(r"\s*\\q?quad$", "", lines[-1])
-            lines.append(piece)
-            used = width
-    return lines
 
 
 def picture_width(drawing: Drawing, frame: Frame, inset: float = 0) -> float:

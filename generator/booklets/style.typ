@@ -56,9 +56,9 @@
   }
 })
 
-#let continued(first, ..rest) = block(breakable: false, width: 100%, {
+#let continued(indent, first, ..rest) = block(breakable: false, width: 100%, {
   first
-  pad(left: 1.5em, rest.pos().join())
+  pad(left: indent, rest.pos().join())
 })
 
 #let picture(svg, width, caption) = block(breakable: false, width: 100%, spacing: 1.2em, align(center, {

@@ -5,9 +5,9 @@ from functools import lru_cache
 
 from generator.booklets import layout
 from generator.booklets.booklet import FORM_FIELDS, Part
+from generator.booklets.formulas import INDENT, formula_lines, is_short
 from generator.booklets.layout import Fit, Frame
 from generator.booklets.typst_math import string, typst_math
-from generator.booklets.widths import formula_width
 from generator.document.blocks import Block, Formula, Heading, Items, Note, Paragraph, Picture, Row, Table
 from generator.document.html import restored
 from generator.document.inline import spans
@@ -70,7 +70,7 @@ class _Writer:
 
     def block(self, block: Block, following: Block | None, frame: Frame, inset: float) -> str:
         if isinstance(block, Formula):
-            return _formula(block.tex, (frame.width - inset) / frame.text_size - layout.FORMULA_INDENT)
+            return _formula(block.tex, (frame.width - inset) / frame.text_size)
         if isinstance(block, Paragraph):
             return f"{'lead' if layout.leads_in(block, following) else 'par'}({inline(block.text)})"
         if isinstance(block, Table):
@@ -106,15 +106,13 @@ class _Writer:
         )
 
 
-def _formula(tex: str, room: float) -> str:
-    """A line that may be too long, and cannot be cut, is measured by Typst and scaled down."""
-    lines = layout.formula_lines(tex, room)
-    sources = [f"$ {typst_math(line, True)} $" for line in lines]
-    sources = [
-        f"squeezed({source})" if len(line) > room / 2 and formula_width(line, True) > 0.85 * room else source
-        for line, source in zip(lines, sources, strict=True)
+def _formula(tex: str, width: float) -> str:
+    """A line that may still be too long is measured by Typst, and scaled down if it is."""
+    lines = [
+        ("$ {} $" if is_short(line, 0.9 * width - INDENT) else "squeezed($ {} $)").format(typst_math(line, True))
+        for line in formula_lines(tex, width)
     ]
-    return sources[0] if len(sources) == 1 else f"continued({','.join(sources)})"
+    return lines[0] if len(lines) == 1 else f"continued({INDENT}em,{','.join(lines)})"
 
 
 def _row(row: Row, fit: Fit | None) -> str:

@@ -8,13 +8,16 @@ from functools import lru_cache
 
 from generator.booklets import layout
 from generator.booklets.booklet import FORM_FIELDS
+from generator.booklets.formulas import formula_lines
 from generator.booklets.layout import Fit, Frame
 from generator.booklets.widths import breakable
-from generator.booklets.word_math import word_math, xml_text
+from generator.booklets.word_math import as_letters, word_math, xml_text
 from generator.document.blocks import Block, Cell, Formula, Heading, Items, Note, Paragraph, Picture, Row, Table
 from generator.document.inline import spans
 from generator.figures.svg import Drawing, draw
 
+_EQUATION_SIZE = 11.5
+"""LibreOffice sets every equation at 12 points, if a little more tightly than we reckon."""
 _KEEP = "<w:keepNext/>"
 _LOOKS = {"strong": "b", "emphasis": "i"}
 
@@ -29,14 +32,18 @@ def paragraph(style: str, content: str, options: str = "") -> str:
 
 @lru_cache(maxsize=4096)
 def runs(text: str, look: str = "", size: float = 0) -> str:
-    """Inline Markdown. `look` holds b for bold and i for italics; with no `size`, the style's holds."""
+    """Inline Markdown. `look` holds b for bold and i for italics; with no `size`, the style's holds.
+
+    In a table, which has a `size`, a mere symbol is text: LibreOffice would not shrink an equation with the rest.
+    """
     sized = f'<w:sz w:val="{int(size * 2)}"/>' if size else ""
     properties = "".join(f"<w:{flag}/>" for flag in "bi" if flag in look) + sized
     parts = []
     for kind, content, _ in spans(text):
         if kind in ("text", "code"):
-            plain = xml_text(breakable(content.replace(" —", "\u00a0—")))
-            parts.append(f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{plain}</w:t></w:r>')
+            parts.append(_run(breakable(content.replace(" —", "\u00a0—")), properties))
+        elif kind == "math" and size and (letters := as_letters(content)):
+            parts += [_run(own, own_look + sized + place) for own, own_look, place in letters]
         elif kind == "math":
             parts.append(word_math(content).replace("</w:rPr>", f"{sized}</w:rPr>"))
         elif kind == "break":
@@ -44,6 +51,10 @@ def runs(text: str, look: str = "", size: float = 0) -> str:
         else:
             parts.append(runs(content, look + _LOOKS.get(kind, ""), size))
     return "".join(parts)
+
+
+def _run(text: str, properties: str) -> str:
+    return f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{xml_text(text)}</w:t></w:r>'
 
 
 def form_fields(frame: Frame) -> str:
@@ -70,7 +81,7 @@ class Writer:
 
     def block(self, block: Block, following: Block | None, frame: Frame, prose: str) -> str:
         if isinstance(block, Formula):
-            lines = layout.formula_lines(block.tex, frame.width / frame.text_size - layout.FORMULA_INDENT)
+            lines = formula_lines(block.tex, frame.width / _EQUATION_SIZE)
             left = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
             return "".join(
                 paragraph(

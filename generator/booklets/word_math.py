@@ -11,6 +11,7 @@ from generator.formatting import unshield
 
 _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _SCRIPTS = {"msub": ("sSub", "sub"), "msup": ("sSup", "sup"), "msubsup": ("sSubSup", "sub", "sup")}
+_LEVELS = {"msub": '<w:vertAlign w:val="subscript"/>', "msup": '<w:vertAlign w:val="superscript"/>'}
 _ACCENTS = {"¯": "\u0305", "ˆ": "\u0302", "˜": "\u0303", "˙": "\u0307", "¨": "\u0308", "\u20d7": "\u20d7"}
 _BRACKETS = {"(": ")", "[": "]", "|": "|"}
 _INFIX = frozenset("=<>≤≥≈≠+−±×⋅/")
@@ -25,6 +26,31 @@ def xml_text(text: str) -> str:
 @lru_cache(maxsize=2048)
 def word_math(tex: str, display: bool = False) -> str:
     return f"<m:oMath>{_row(list(formula_tree(tex, display)))}</m:oMath>"
+
+
+def as_letters(tex: str) -> list[tuple[str, str, str]] | None:
+    """A formula of tokens and single indices as text, each piece with its italics and its level; else None."""
+    letters = []
+    for node in _tokens(formula_tree(tex)):
+        base, *index = node if node.tag in _LEVELS else [node]
+        for part, level in [(base, ""), *((own, _LEVELS[node.tag]) for own in index)]:
+            for token in _tokens(part):
+                if token.tag not in ("mi", "mn", "mo", "mtext"):
+                    return None
+                text = (token.text or "").replace(APPLIED, "\u2009").replace(NO_FENCE, "")
+                gap = "\u2009" * (token.tag == "mo" and text in _INFIX and not level and token.get("lspace") != "0")
+                letters.append((gap + text + gap, "<w:i/>" * _is_variable(token), level))
+    return letters
+
+
+def _tokens(node: Element) -> list[Element]:
+    if node.tag in ("math", "mrow"):
+        return [token for child in node for token in _tokens(child)]
+    return [] if node.tag == "mspace" and not space_width(node) else [node]
+
+
+def _is_variable(node: Element) -> bool:
+    return node.tag == "mi" and len(node.text or "") == 1 and str(node.text).isalpha() and not node.attrib
 
 
 def _tag(name: str, content: str) -> str:
@@ -117,7 +143,7 @@ def _token(node: Element) -> str:
         return _text("\u2009") if node.get("lspace") else ""
     if node.tag == "mn" or text in _INFIX or text == ",":
         return _run(text)
-    return _run(text) if node.tag == "mi" and len(text) == 1 and text.isalpha() and not node.attrib else _text(text)
+    return _run(text) if _is_variable(node) else _text(text)
 
 
 def _scripted(node: Element, base: str) -> str:

@@ -1,0 +1,96 @@
+"""What holds for the booklets of every task."""
+
+import re
+from functools import cache
+from html import unescape
+
+import pytest
+
+from generator.booklets.files import booklet_bytes
+from generator.booklets.kinds import booklet_of
+from generator.booklets.sheets import sheet_blocks
+from generator.catalogue import task_ids
+from generator.document.blocks import Picture
+from generator.document.html import to_html
+from generator.document.wording import ORIGINS, answer_text
+from generator.formatting import printed, unshield
+from solver.angles import Angle
+from tests.support.pages import html_of, shipped
+from tests.support.paper import NUMBER, layout_faults, page_texts, pages_of, reader
+
+every_task = pytest.mark.parametrize("task_id", sorted(task_ids()))
+
+
+@cache
+def pdf(task_id, kind):
+    return booklet_bytes(booklet_of(kind, "", "", [shipped(task_id)[:1]]), ".pdf")
+
+
+def numbers_in(html):
+    return set(NUMBER.findall(unescape(re.sub("<[^>]+>", " ", html))))
+
+
+def squeezed(text):
+    return re.sub(r"[\s\u00ad-]", "", text)
+
+
+@every_task
+def test_key_and_solutions_hold_the_answers_of_the_page(task_id):
+    solved = shipped(task_id)[0]
+    answers = {squeezed(unshield(answer_text(answer))) for answer in solved.answers if answer.final}
+    assert answers
+    for kind in ("key", "solutions"):
+        missing = set(answers)
+        for text in map(squeezed, page_texts(pdf(task_id, kind))):
+            missing = {answer for answer in missing if answer not in text}
+            if not missing:
+                break
+        assert not missing, kind
+
+
+@every_task
+def test_solutions_hold_every_number_of_the_page(task_id):
+    text = "".join(word.text for page in pages_of(pdf(task_id, "solutions")) for word in page.words)
+    assert {number for number in numbers_in(html_of(shipped(task_id)[0])) if number not in text} == set()
+
+
+@every_task
+@pytest.mark.parametrize("kind", ["key", "solutions", "sheets"])
+def test_booklet_fits_its_pages_and_tells_the_origin(task_id, kind):
+    pages = pages_of(pdf(task_id, kind))
+    assert layout_faults(pages) == []
+    assert {tuple(sorted((round(page.width), round(page.height)))) for page in pages} == {(595, 842)}
+    origin = ORIGINS[shipped(task_id)[0].variant.origin]
+    assert squeezed(origin) in squeezed("".join(page.text for page in pages))
+
+
+def given_numbers(solved):
+    values = solved.given.values.values()
+    texts = [printed(value) for value in values] + [printed(v.value) for v in values if isinstance(v, Angle)]
+    return set(NUMBER.findall(" ".join(texts)))
+
+
+@every_task
+def test_hand_out_gives_nothing_away(task_id):
+    """A number that is not in the variant's row must be the task's own: the same on other hand-outs.
+
+    Small whole numbers count rows and name points. The scale bar belongs to the drawing.
+    """
+    variants = [solved for solved in shipped(task_id) if not solved.variant.is_example][:6]
+    extra = []
+    for solved in variants:
+        blocks = sheet_blocks(solved)
+        html = to_html(block for block in blocks if not isinstance(block, Picture))
+        shapes = [shape for block in blocks if isinstance(block, Picture) for shape in block.figure.shapes]
+        shown = numbers_in(html + " ".join(line for shape in shapes for line in shape.label))
+        extra.append({n for n in shown - given_numbers(solved) if not (n.isdigit() and int(n) <= 20)})
+        assert not re.search(r">(в допуске|вне допуска)<", html)
+    for i, own in enumerate(extra):
+        others = [other | given_numbers(variants[j]) for j, other in enumerate(extra) if j != i]
+        assert {n for n in own if sum(n in other for other in others) < len(others) / 2} == set()
+
+
+@every_task
+def test_key_takes_two_sheets_at_most(task_id):
+    variants = [solved for solved in shipped(task_id) if not solved.variant.is_example]
+    assert len(reader(booklet_bytes(booklet_of("key", "", "", [variants]), ".pdf")).pages) <= 4

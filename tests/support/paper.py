@@ -1,0 +1,89 @@
+"""Reading booklets back."""
+
+import io
+import os
+import re
+import shutil
+import subprocess
+import unicodedata
+from html import unescape
+from itertools import combinations
+from typing import NamedTuple
+
+import pytest
+from pypdf import PdfReader
+
+from generator.booklets.layout import MARGINS
+
+NUMBER = re.compile(r"\d+°\d+(?:′\d+)?(?:,\d+)?[′″]|\d+(?:,\d+)?")
+_WORD = re.compile(r'<word xMin="(.+?)" yMin="(.+?)" xMax="(.+?)" yMax="(.+?)">(.*?)</word>')
+
+
+class Word(NamedTuple):
+    left: float
+    top: float
+    right: float
+    bottom: float
+    text: str
+
+
+class Page(NamedTuple):
+    width: float
+    height: float
+    words: list[Word]
+
+    @property
+    def text(self):
+        return " ".join(word.text for word in self.words)
+
+
+def reader(pdf):
+    return PdfReader(io.BytesIO(pdf))
+
+
+def page_texts(pdf):
+    """Lazily, as pypdf is slow. Mathematical italics become plain letters."""
+    for page in reader(pdf).pages:
+        text = re.sub("[\U0001d400-\U0001d7ff]", lambda m: unicodedata.normalize("NFKC", m[0]), page.extract_text())
+        yield " ".join(text.replace("\u200b", "").split())
+
+
+def text_of(pdf):
+    return " ".join(page_texts(pdf))
+
+
+def pages_of(pdf):
+    """Every word with its box, as Poppler sees it."""
+    if not shutil.which("pdftotext"):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("pdftotext is not on the PATH; install Poppler")
+    boxes = subprocess.run(["pdftotext", "-bbox", "-", "-"], input=pdf, capture_output=True, check=True).stdout.decode()
+    return [
+        Page(
+            float(width), float(height), [Word(*map(float, box), unescape(text)) for *box, text in _WORD.findall(body)]
+        )
+        for width, height, body in re.findall(r'<page width="(.+?)" height="(.+?)">(.*?)</page>', boxes, re.DOTALL)
+    ]
+
+
+def layout_faults(pages):
+    """Words in the margins, and numbers of one line that run into each other. Punctuation may hang a little."""
+    faults = []
+    for i, page in enumerate(pages, 1):
+        faults += [
+            f"page {i}: {word.text} is in the margin"
+            for word in page.words
+            if word.left < MARGINS["left"] - 3
+            or word.right > page.width - MARGINS["right"] + 4
+            or word.top > page.height - 25
+        ]
+        lines = {}
+        for word in page.words:
+            if len(word.text) > 3:
+                lines.setdefault((round(word.top, 1), round(word.bottom, 1)), []).append(word)
+        faults += [
+            f"page {i}: {a.text} overlaps {b.text}"
+            for line in lines.values()
+            for a, b in combinations(sorted(line), 2)
+            if b.left < a.right - 1 and NUMBER.search(a.text + b.text) is not None
+        ]
+    return faults
