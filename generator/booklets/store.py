@@ -8,7 +8,6 @@ from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from functools import cache
 from importlib.metadata import version
 from multiprocessing import get_context
 from pathlib import Path
@@ -39,14 +38,13 @@ class Order:
     norms: Mapping[str, Decimal]
     tables: Mapping[str, Sequence[Variant]]
 
-    @property
-    def key(self) -> str:
+    def key(self, code: str) -> str:
         """Where a row stands in which file does not show in a booklet. The order of a set differs between runs."""
         rows = [
             (task_id, [(replace(v, place="", known=frozenset()), sorted(v.known)) for v in variants])
             for task_id, variants in self.tables.items()
         ]
-        content = (_code_digest(), self.kind, self.subject, self.course_title, sorted(self.norms.items()), rows)
+        content = (code, self.kind, self.subject, self.course_title, sorted(self.norms.items()), rows)
         return hashlib.sha256(ascii(content).encode()).hexdigest() + ".pdf"
 
     @property
@@ -55,7 +53,6 @@ class Order:
         return sum(map(len, self.tables.values())) * {"solutions": 20, "sheets": 6, "key": 1}[self.kind]
 
 
-@cache
 def _code_digest() -> str:
     digest = hashlib.sha256(repr([sys.version_info[:2], *map(version, _LIBRARIES)]).encode())
     for package in (PACKAGE, PACKAGE.with_name("solver")):
@@ -68,7 +65,8 @@ def _code_digest() -> str:
 
 def deliver(orders: Mapping[Path, Order]) -> None:
     """Writes each booklet to its path, typesetting only those that the cache lacks."""
-    folder, keys = cache_folder(_FOLDER), {path: order.key for path, order in orders.items()}
+    folder, code = cache_folder(_FOLDER), _code_digest()
+    keys = {path: order.key(code) for path, order in orders.items()}
     for path in orders:
         path.parent.mkdir(parents=True, exist_ok=True)
     missing = [path for path in orders if not (folder and _copied(folder / keys[path], path))]
