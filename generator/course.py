@@ -32,12 +32,16 @@ def shipped_table(task: AnyTask) -> Path:
 
 
 def shipped_variants(task: AnyTask) -> list[Variant]:
+    return _with_known(task, read_variants(shipped_table(task), task, task.origin))
+
+
+def _with_known(task: AnyTask, variants: list[Variant]) -> list[Variant]:
     known = {row["variant"]: row for row in read_records(data_folder(task) / "known.csv")}
     return [
         replace(variant, known=frozenset(row["checks"].split("; ")), remark=row["note"])
         if (row := known.get(variant.name))
         else variant
-        for variant in read_variants(shipped_table(task), task, task.origin)
+        for variant in variants
     ]
 
 
@@ -45,7 +49,8 @@ def example_of(task: AnyTask) -> Variant | None:
     path = data_folder(task) / "example.csv"
     if not path.exists():
         return None
-    return replace(read_variants(path, task, task.example_origin, task.example_columns)[0], is_example=True)
+    variants = read_variants(path, task, task.example_origin, task.example_columns)
+    return replace(_with_known(task, variants)[0], is_example=True)
 
 
 def _users_variants(path: Path, task: AnyTask) -> list[Variant]:

@@ -121,7 +121,8 @@ class RowReader:
             kept = [field.column for field in fields if field.index < len(record) and record[field.index]]
             if not cut[0].optional or (kept and cut[0].group and cut[0].group == kept[-1].group and not self.forgiving):
                 lost = ", ".join(column.name for column in cut if cut[0].optional or not column.optional)
-                return f"ячеек {len(record)}, а столбцов в заголовке {width}: не хватило значений для столбцов {lost}"
+                hint = "; если они пусты, оставьте их разделители" if cut[0].optional else ""
+                return f"ячеек {len(record)}, а столбцов в заголовке {width}: не хватило значений для {lost}{hint}"
         return ""
 
 

@@ -96,7 +96,7 @@ def _best_layout(path: Path, names: Names, wanted: str) -> Layout:
         if not sheet.name and layouts[-1].found >= required and len(layouts[-1].found) > 1:
             return layouts[-1]
     best = max(layouts, key=lambda layout: len(layout.found), default=None)
-    if best is None or len(best.found) < min(2, max(1, len(required))):
+    if best is None or len(best.found) < (2 if len(required) > 2 else 1):
         expected = ", ".join(column.name for column in names.columns if not column.optional or not required)
         raise BadFile(f"не найдена строка заголовка; в ней должны быть столбцы {expected}")
     named = [layout for layout in layouts if wanted and layout.sheet.name.strip().casefold() == wanted]

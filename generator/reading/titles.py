@@ -24,7 +24,8 @@ def units_from(titles: Sequence[str], fields: Sequence[Placed], names: Names) ->
     if len(placed) == len(runs) > 1 and placed[-1][0] - placed[0][0] == len(runs) - 1:
         # Pasted as text, each merged title is one cell.
         placed = [(run[0][0], text) for run, (_, text) in zip(runs, placed, strict=True)]
-    units, problems = {}, []
+    units: dict[int, Unit] = {}
+    problems = []
     for run in runs:
         if not (bare := {index: column.name for index, column, unit in run if unit is None}):
             continue

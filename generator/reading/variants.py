@@ -110,7 +110,8 @@ def _gaps(table: Table, columns: Sequence[Column]) -> Iterator[str]:
     """
     series: dict[str, list[Column]] = {}
     for column in columns:
-        if numbered := re.fullmatch(r"(\D+)\d+", column.name):
+        numbered = re.fullmatch(r"(\D+)(\d+)", column.name)
+        if numbered and int(numbered[2]) == len(series.get(numbered[1], ())) + 1:
             series.setdefault(numbered[1], []).append(column)
     required = {len(members) for members in series.values() if not any(column.optional for column in members)}
     told = set()

@@ -1,12 +1,13 @@
 """XLSX, XLS and ODS, read by calamine in a process of its own.
 
-calamine lays a sheet out as a full rectangle, and aborts the interpreter if that cannot be allocated.
-A file of 2 kB with one value in the far corner is enough, so the reading is fenced off and given limits.
+calamine lays a sheet out as a full rectangle, so a tiny file with one value in a far corner takes gigabytes,
+and a failed allocation aborts the interpreter. Hence the fence, with its limits on memory and time.
 """
 
 import datetime
 import io
 import json
+import re
 import subprocess
 import sys
 import zipfile
@@ -30,7 +31,8 @@ def workbook_sheets(content: bytes) -> list[Sheet]:
     except subprocess.TimeoutExpired:
         raise BadFile(limits.TOO_MANY_CELLS) from None
     if done.returncode:
-        raise BadFile(limits.TOO_MANY_CELLS if b"memory" in done.stderr.lower() else _BROKEN)
+        is_large = re.search(rb"memory allocation|MemoryError|limit exceeded", done.stderr)
+        raise BadFile(limits.TOO_MANY_CELLS if is_large else _BROKEN)
     answer = json.loads(done.stdout)
     if isinstance(answer, str):
         raise BadFile(answer)

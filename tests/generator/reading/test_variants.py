@@ -127,7 +127,22 @@ def test_appendix_2_has_variants_in_columns_in_two_parts(read, keeps_merged):
 
 @pytest.mark.parametrize("keeps_merged", [True, False])
 def test_appendix_5_is_a_column_short_until_mended(read, problems, keeps_merged):
-    lower = "Рп 1|Рп 2|Рп 3|hРп 1-a|ha-c|hРп 3-c|hc-b|hРп 2-b|nРп 1-a|na-c|nPn 3-c|nc-b|na-b|nРп 2-b".split("|")
+    lower = [
+        "Рп 1",
+        "Рп 2",
+        "Рп 3",
+        "hРп 1-a",
+        "ha-c",
+        "hРп 3-c",
+        "hc-b",
+        "hРп 2-b",
+        "nРп 1-a",
+        "na-c",
+        "nPn 3-c",
+        "nc-b",
+        "na-b",
+        "nРп 2-b",
+    ]
     upper = ["Ва-риант", *(spread(*zip(TITLES, (3, 6, 6), strict=False)) if keeps_merged else TITLES[:3])]
 
     def table():
