@@ -52,6 +52,8 @@ class ReshebnikPlugin(BasePlugin):  # type: ignore[no-untyped-call,type-arg]
         config.extra_css += [f"assets/{path.name}" for path in sorted((_HERE / "assets").glob("*.css"))]
 
     def on_files(self, files: Files, /, *, config: MkDocsConfig) -> None:
+        if sitemap := files.get_file_from_path("sitemap.xml"):  # no longer a template, so it would be copied raw
+            files.remove(sitemap)
         entries = menu(self.edition)
         self.pages = {_source(page): page for page in pages_of(entries)}
         generated: list[Any] = [

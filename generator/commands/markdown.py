@@ -1,0 +1,29 @@
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from generator.arguments import add_variants_folder
+from generator.course import open_course
+from generator.folders import check_folder, replaced_folder
+from generator.formatting import plural
+
+HELP = "страницы в Markdown для другого генератора сайтов"
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("out", metavar="ПАПКА", type=Path, help="куда записать страницы")
+    add_variants_folder(parser)
+
+
+def run(args: Namespace) -> None:
+    from generator.site.edition import solve_course
+    from generator.site.markdown import write_markdown
+
+    course = open_course(args.variants)
+    check_folder(args.out)
+    for note in course.notes:
+        print(note, file=sys.stderr)
+    edition = solve_course(course)
+    with replaced_folder(args.out) as folder:
+        count = write_markdown(edition, folder)
+    print(f"{args.out}: {plural(count, 'страница', 'страницы', 'страниц')}, начальная — index.md.")

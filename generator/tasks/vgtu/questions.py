@@ -1,0 +1,24 @@
+"""The numbers behind the answers to the self-check questions."""
+
+from dataclasses import dataclass
+
+from generator.course import Course
+from generator.tasks.shared.levelling import Levelled
+from generator.tasks.vgtu.vgtu_5 import TASK
+from solver.levelling.popov import PopovAdjustment
+from solver.levelling.red_numbers import RedNumbers, spread_by_red_numbers
+
+
+@dataclass(frozen=True)
+class Illustration:
+    """The example of work 5, by equations and by red numbers."""
+
+    example: Levelled[PopovAdjustment]
+    red: RedNumbers
+
+
+def illustration() -> Illustration:
+    example = Course().example(TASK)
+    assert example
+    s = example.solution
+    return Illustration(s, spread_by_red_numbers(s.network, s.adjustment.polygons))
