@@ -1,0 +1,115 @@
+"""Chapter 1: the theory of errors. A variant is all 24 problems; the example is the 8 worked ones."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from generator.columns import Value
+from generator.dice import Dice
+from generator.figures.figure import Computed, Figure
+from generator.formatting import printed, with_unit
+from generator.results import Answer, Comparison, Mistake, Verification
+from generator.task import Task
+from generator.tasks.spbgasu.problems.chapter import EXAMPLES, PROBLEMS
+from generator.tasks.spbgasu.problems.problem import Worked
+from generator.variant import Given
+from solver.accuracy.series import TrueErrors
+
+Chapter = Mapping[str, Worked]
+
+
+class Errors(Task[Chapter]):
+    id = "spbgasu-errors"
+    order = 1
+    short_title = "§ 1. Теория погрешностей: задачи 1–24"
+    title = "Задачи по теории погрешностей измерений"
+    topic = "Теория погрешностей"
+    columns = tuple(column for entry in PROBLEMS for column in entry.columns)
+    example_columns = tuple(column for entry in EXAMPLES for column in entry.columns)
+    origin = "reconstructed"
+    origin_note = (
+        "Данные всех задач, кроме двух, напечатаны в пособии или получены по его правилу для номера варианта. "
+        "В задаче 7 не сохранились формула и погрешности, в задаче 14 — веса сторон. Эти задачи решены в общем виде, "
+        "а числа в столбцах `p7_v`, `p7_m_D`, `p7_m_gamma`, `p7_m_j`, `p7_m_v`, `p14_p_a` и `p14_p_b` приняты нами."
+    )
+    example_note = "В примере 5 погрешности углов не сохранились; они найдены по напечатанным весам."
+    example_weight_digits = 2
+
+    def solve(self, given: Given) -> Chapter:
+        entries = EXAMPLES if given.has(self.example_columns[0].name) else PROBLEMS
+        rows = ((entry, entry.row(given)) for entry in entries)
+        return {entry.id: Worked(entry, row, entry.problem.solve(row)) for entry, row in rows}
+
+    def answers(self, s: Chapter) -> list[Answer]:
+        return [
+            Answer(f"{id}_{f.key}", w.entry.symbol(f.symbol), f.value, f.unit, f.tolerance, w.entry.name, f.final)
+            for id, w in s.items()
+            for f in w.entry.problem.findings(w.result)
+        ]
+
+    def verify(self, s: Chapter, given: Given) -> list[Verification]:
+        rows = []
+        for w in s.values():
+            strict = w.entry.problem.strict(w.row)
+            rows += [
+                Comparison(w.entry.symbol(f.symbol), f.value, strict[f.key], f.unit, f.limit)
+                for f in w.entry.problem.findings(w.result)
+            ]
+        text = (
+            "Всё вычислено заново без промежуточных округлений. Разброс ряда найден по разностям всех пар измерений, "
+            "без поправок; производные функций взяты численно. По методике поправки отсчитывают от округлённого "
+            "среднего, поэтому её СКП бывает немного больше."
+        )
+        return [Verification("Ответы без округлений", text, rows)]
+
+    def figures(self, s: Chapter) -> dict[str, Figure]:
+        if "e1" in s:
+            return {"curve": _curve(s["e1"].result.errors, "см")}
+        return {"curve": _curve(s["p3"].result.errors, "″"), "scheme": _sight(s["p7"])}
+
+    def mistakes(self, s: Chapter, given: Given) -> Iterator[Mistake]:
+        for id, w in s.items():
+            for mistake in w.entry.problem.mistakes(w.result, w.row):
+                yield replace(mistake, values={f"{id}_{key}": value for key, value in mistake.values.items()})
+
+    def simulate(self, dice: Dice) -> dict[str, Value]:
+        return {
+            f"{entry.id}_{name}": value for entry in PROBLEMS for name, value in entry.problem.simulate(dice).items()
+        }
+
+
+def _curve(errors: TrueErrors, unit: str) -> Figure:
+    """The normal curve, with m for the unit of length, over the errors of the series."""
+    figure, peak = Figure(width=520, height=170), 2.2
+    figure.line((0, -3.5), (0, 3.5))
+    figure.line(*((peak * math.exp(-((i / 5) ** 2) / 2), i / 5) for i in range(-17, 18)), style="accent")
+    for side, sign in ((-1, "−"), (1, "+")):
+        figure.line((0, side), (peak * math.exp(-0.5), side), style="dashed")
+        figure.mark((-0.45, side), "none", [f"{sign}m", Computed(with_unit(sign + printed(errors.m), unit))])
+        figure.line((-0.1, 3 * side), (0.1, 3 * side))
+        figure.mark((-0.33, 3 * side), "none", f"{sign}3m")
+    figure.line((0, 0), (peak, 0), style="thin")
+    for error in errors.errors:
+        figure.mark((0, float(error / (errors.m or 1))), "station", computed=True)
+    return figure
+
+
+def _sight(w: Worked) -> Figure:
+    """Not to scale: only the sense of the slope is true."""
+    figure, slope, on_staff = Figure(width=480, height=170), w.row.angle("gamma"), bool(w.row.number("v"))
+    eye, level, target = (1, 0), (1, 10), (2.9 if slope.value >= 0 else -0.9, 10)
+    foot = (target[0] - on_staff, 10)
+    figure.line((0, 0), eye, style="bold", label=f"j = {printed(w.row.number('j'))} м")
+    figure.line(eye, target, style="accent", label=f"D = {printed(w.row.number('D'))} м")
+    figure.line(eye, level, style="dashed")
+    upper, lower = (target, level) if slope.value >= 0 else (level, target)
+    figure.angle(eye, upper, lower, f"γ = {printed(slope)}")
+    if on_staff:
+        figure.line(foot, target, style="bold", label=f"v = {printed(w.row.number('v'))} м")
+    figure.line((0, 0), foot, style="thin")
+    figure.mark((0, 0), "station", "A")
+    figure.mark(foot, "station", ["B", Computed(f"h = {printed(w.result.value)} м")])
+    return figure
+
+
+TASK = Errors()
