@@ -1,0 +1,239 @@
+"""Checks of a level and of a precise optical theodolite."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+
+from generator.columns import Column, Value
+from generator.dice import Dice
+from generator.figures.figure import Computed, Figure
+from generator.formatting import printed, signed
+from generator.results import Answer, Check, Comparison, Mistake, Verification
+from generator.task import Task
+from generator.variant import Given
+from solver.accuracy.instruments import (
+    FaceError,
+    Run,
+    SightTilt,
+    axis_tilt,
+    collimation,
+    micrometer_run,
+    sight_tilt,
+    zenith_point,
+)
+from solver.angles import Angle
+from solver.rounding import ONE, TENTH, rounded, step_of
+from solver.strict import instruments as strict
+
+_SECOND = math.radians(1 / 3600)
+_SETTINGS = range(1, 9)
+_HALF = Decimal("0.5")
+
+
+@dataclass(frozen=True)
+class Checked:
+    given: Given
+    level: SightTilt
+    collimation: FaceError
+    zenith: FaceError
+    tilt: Decimal
+    run: Run
+
+
+def _faces(prefix: str, group: str) -> Iterator[Column]:
+    for i in (1, 2):
+        for name, letter in (("L", "Л"), ("R", "П")):
+            symbol = f"{letter}^{{{group[0].lower()}}}_{i}"
+            yield Column(f"{prefix}_{name}{i}", symbol, "", group, "seconds", blunder=Decimal(60))
+
+
+def _images(name: str, letter: str, group: str) -> Iterator[Column]:
+    for i in _SETTINGS:
+        yield Column(f"{name}{i}", f"{letter}_{i}", "″", group, decimals=1, positive=True, blunder=Decimal(60))
+
+
+class InstrumentChecks(Task[Checked]):
+    id = "notes-instrument-checks"
+    order = 6
+    short_title = "Поверки нивелира и теодолита"
+    title = "Поверки нивелира и теодолита: угол i, 2C, место зенита, наклон оси и рен"
+    topic = "Приборы и измерения"
+    columns = (
+        Column("S", "S", "м", "Линия", decimals=1, positive=True),
+        *(Column(f"i{k}", f"i_{k}", "мм", "Высоты нивелира", positive=True, blunder=Decimal(30)) for k in (1, 2)),
+        *(Column(f"b{k}", f"b_{k}", "мм", "Отсчёты по рейке", positive=True, blunder=Decimal(30)) for k in (1, 2)),
+        *_faces("hz", "Горизонтальный круг"),
+        *_faces("v", "Вертикальный круг"),
+        Column("D", "D", "м", "До стены", decimals=1, positive=True),
+        Column("nu", r"\nu", "", "Угол наклона", "minutes"),
+        Column("d", "d", "мм", "Между проекциями", decimals=1, signed=True, blunder=Decimal(10)),
+        *_images("upper", "u", "Полуделение по верхнему изображению"),
+        *_images("lower", "w", "Полуделение по нижнему изображению"),
+        Column("half_division", r"\lambda/2", "″", "Полуделение", positive=True),
+        Column("N", "N", "″", "Отсчёт по микрометру", positive=True),
+    )
+    origin = "constructed"
+    origin_note = "В конспекте есть формулы и допуски, но нет измерений: замените все столбцы."
+    causes = {
+        "not_zenith_readings": "отсчёты v_L1 и v_L2 должны быть зенитными расстояниями, от 0° до 180°, "
+        "а v_R1 и v_R2 — больше 180°",
+        "no_elevation": "угол наклона nu на высокую точку должен быть больше 0° и меньше 90°",
+        "beyond_micrometer": "отсчёт N больше полуделения half_division; оба задаются в секундах",
+    }
+
+    def solve(self, given: Given) -> Checked:
+        n = given.number
+        return Checked(
+            given,
+            sight_tilt(n("S"), given.numbers("i"), given.numbers("b")),
+            collimation(given.angles("hz_L"), given.angles("hz_R")),
+            zenith_point(given.angles("v_L"), given.angles("v_R")),
+            axis_tilt(n("d"), n("D"), given.angle("nu")),
+            micrometer_run(n("half_division"), given.numbers("upper"), given.numbers("lower"), n("N")),
+        )
+
+    def answers(self, s: Checked) -> list[Answer]:
+        return [
+            Answer("Delta", r"\Delta", s.level.excess, "мм", TENTH, "Угол i нивелира", False, True),
+            Answer("angle_i", "i", s.level.angle, "″", _HALF, "Угол i нивелира", signed=True),
+            Answer("b_right", "b_0", s.level.right_reading, "мм", _HALF, "Угол i нивелира", False),
+            Answer("two_C", "2C", s.collimation.mean, "″", _HALF, "Коллимационная погрешность", signed=True),
+            Answer("MZ", "MZ", s.zenith.mean, "″", _HALF, "Место зенита", signed=True),
+            Answer("z", "z", s.zenith.right_reading, "", ONE, "Место зенита", False),
+            Answer("axis_tilt", "i_{т}", s.tilt, "″", _HALF, "Наклон оси вращения трубы", signed=True),
+            Answer("run", "r", s.run.mean, "″", TENTH, "Рен микрометра", signed=True),
+            Answer("run_difference", r"\Delta r", s.run.difference, "″", TENTH, "Рен микрометра", signed=True),
+        ]
+
+    def checks(self, s: Checked, given: Given) -> list[Check]:
+        found = [
+            ("Угол i нивелира", s.level.angle, "level_angle_i"),
+            ("Колебание 2C", s.collimation.spread, "theodolite_2c_spread"),
+            ("Двойная коллимационная погрешность", s.collimation.mean, "theodolite_2c"),
+            ("Колебание места зенита", s.zenith.spread, "theodolite_zenith_spread"),
+            ("Место зенита", s.zenith.mean, "theodolite_zenith"),
+            ("Наклон оси вращения трубы", s.tilt, "theodolite_axis_tilt"),
+            ("Рен", s.run.mean, "theodolite_run"),
+            ("Разность ренов", s.run.difference, "theodolite_run"),
+        ]
+        return [Check(name, value, given.norms[norm], "″") for name, value, norm in found]
+
+    def suspect(self, s: Checked, given: Given) -> str | None:
+        """Only a repeated measurement can tell a blunder from an instrument that needs adjusting."""
+        norms = given.norms
+        if s.collimation.spread > norms["theodolite_2c_spread"]:
+            return "отсчёты по горизонтальному кругу"
+        if s.zenith.spread > norms["theodolite_zenith_spread"]:
+            return "отсчёты по вертикальному кругу"
+        for image, runs in zip(("верхнему", "нижнему"), s.run.runs, strict=True):
+            if max(runs) - min(runs) > 4 * norms["theodolite_run"]:
+                middle = sorted(runs)[len(runs) // 2]
+                setting = max(_SETTINGS, key=lambda i: abs(runs[i - 1] - middle))
+                return f"полуделение по {image} изображению на установке {setting}"
+        return None
+
+    def verify(self, s: Checked, given: Given) -> list[Verification]:
+        def floats(prefix: str) -> list[float]:
+            return [float(value) for value in given.numbers(prefix)]
+
+        def circle(prefix: str) -> tuple[float, float]:
+            left, right = ([angle.radians for angle in given.angles(f"{prefix}_{face}")] for face in "LR")
+            return strict.face_errors(left, right)
+
+        rise, tilt = strict.level_line(float(given.number("S")) * 1000, floats("i"), floats("b"))
+        axis = strict.wall_tilt(float(given.number("d")), float(given.number("D")) * 1000, given.angle("nu").radians)
+        upper, lower, count = math.fsum(floats("upper")), math.fsum(floats("lower")), len(_SETTINGS)
+        found = [
+            ("h", s.level.rise, rise, "мм"),
+            ("i", s.level.angle, tilt / _SECOND, "″"),
+            ("2C", s.collimation.mean, circle("hz")[0] / _SECOND, "″"),
+            ("MZ", s.zenith.mean, circle("v")[1] / _SECOND, "″"),
+            ("i_{т}", s.tilt, axis / _SECOND, "″"),
+            ("r", s.run.mean, float(given.number("half_division")) - (upper + lower) / (2 * count), "″"),
+            (r"\Delta r", s.run.difference, (lower - upper) / count, "″"),
+        ]
+        text = (
+            "Превышение и наклон луча нивелира найдены из двух уравнений отсчётов, а наклон оси — из треугольника "
+            "на стене, без замены тангенсов углами. Отсчёты по кругам усреднены как единичные векторы, "
+            "рен получен сразу по суммам измерений."
+        )
+        rows = [Comparison(symbol, ours, exact, unit, step_of(ours)) for symbol, ours, exact, unit in found]
+        return [Verification("Точная геометрия без округлений", text, rows)]
+
+    def figures(self, s: Checked) -> dict[str, Figure]:
+        return {"scheme": _level(s), "wall": _wall(s)}
+
+    def mistakes(self, s: Checked, given: Given) -> Iterator[Mistake]:
+        level, double = s.level, s.collimation.mean
+        opposite = {"Delta": -level.excess, "angle_i": -level.angle}
+        yield Mistake("Из отсчётов вычитают высоты прибора, а не наоборот.", values=opposite)
+        twice = {"Delta": 2 * level.excess, "angle_i": 2 * level.angle}
+        yield Mistake("Погрешность вошла в оба отсчёта, поэтому берут полусуммы.", values=twice)
+        yield Mistake("Знак 2C у вас обратный: здесь принято Л − П.", values={"two_C": -double}, accepted=True)
+        yield Mistake("Это C, а нужна двойная погрешность 2C.", values={"two_C": double / 2})
+        yield Mistake("Место зенита входит в сумму отсчётов дважды.", values={"MZ": 2 * s.zenith.mean})
+        yield Mistake("Проекции уходят в разные стороны: на каждую приходится d/2.", values={"axis_tilt": 2 * s.tilt})
+        yield Mistake(
+            "Рен — номинальное полуделение минус измеренное, а не наоборот.",
+            values={"run": -s.run.mean, "run_difference": -s.run.difference},
+        )
+
+    def simulate(self, dice: Dice) -> dict[str, Value]:
+        length, rise, tilt = dice.decimal(50, 75, TENTH), dice.uniform(-600, 600), dice.uniform(-8, 8) * _SECOND
+        row: dict[str, Value] = {"S": length}
+        for k, sign in ((1, -1), (2, 1)):
+            height = dice.uniform(1250, 1600)
+            reading = height + sign * rise + float(length) * 1000 * tilt
+            row |= {f"i{k}": rounded(height + dice.error(0.5), ONE), f"b{k}": rounded(reading + dice.error(0.5), ONE)}
+        direction, zenith = dice.uniform(0, 360) * 3600, dice.uniform(84, 96) * 3600
+        c, point = dice.uniform(-9, 9), dice.uniform(-9, 9)
+        for k in (1, 2):
+            turned = direction + (k - 1) * 90 * 3600
+            true = {"hz_L": turned + c, "hz_R": turned - c + 180 * 3600, "v_L": zenith + point, "v_R": point - zenith}
+            row |= {f"{name}{k}": Angle(rounded(x + dice.error(1.5), ONE)).direction() for name, x in true.items()}
+        wall, elevation = dice.decimal(15, 30, TENTH), Angle.dm(dice.integer(25, 40), dice.integer(0, 59))
+        gap = 2000 * float(wall) * math.tan(elevation.radians) * dice.uniform(-10, 10) * _SECOND
+        row |= {"D": wall, "nu": elevation, "d": rounded(gap + dice.error(0.1), TENTH)}
+        common = dice.uniform(-1.3, 1.3)
+        for image in ("upper", "lower"):
+            run = common + dice.error(0.4)
+            row |= {f"{image}{i}": rounded(600 - run + dice.error(0.5), TENTH) for i in _SETTINGS}
+        return row | {"half_division": Decimal(600), "N": dice.decimal(200, 590, ONE)}
+
+    def is_instructive(self, s: Checked) -> bool:
+        return min(map(abs, (s.level.angle, s.collimation.mean, s.zenith.mean, s.tilt, 10 * s.run.mean))) >= 2
+
+
+def _level(s: Checked) -> Figure:
+    """Both set-ups, one above the other. The tilt is drawn upwards and too large, whatever it is."""
+    figure, n = Figure(width=420, height=300), s.given.number
+    slope = 0.4 if s.level.rise > 0 else -0.4
+    for k, base, (near, far) in ((1, 4.2, (0, 10)), (2, 0, (10, 0))):
+        ground = {0: base, 10: base + slope}
+        eye = ground[near] + 1.7
+        figure.line((ground[0], 0), (ground[10], 10), style="thin", label=f"S = {printed(n('S'))} м")
+        figure.line((ground[near], near), (eye, near), label=f"i_{{{k}}} = {printed(n(f'i{k}'))} мм")
+        figure.line((ground[far], far), (eye + 0.9, far), style="bold", label=f"b_{{{k}}} = {printed(n(f'b{k}'))} мм")
+        figure.line((eye, near), (eye, far), style="dashed")
+        figure.line((eye, near), (eye + 0.55, far), style="accent")
+        figure.mark((eye, near), "node")
+        figure.mark((eye + 0.3, far + (far - near) * 0.05), "none", "Δ")
+        for place, name in ((0, "A"), (10, "B")):
+            figure.mark((ground[place], place), "station", name)
+    return figure
+
+
+def _wall(s: Checked) -> Figure:
+    figure, side = Figure(width=260, height=200), 1 if s.tilt >= 0 else -1
+    figure.line((0, -2.4), (0, 2.4), style="thin")
+    figure.line((5, 0), (0, 0), style="dashed")
+    figure.mark((5, 0), "node", ["высокая точка", Computed(f"i_{{т}} = {signed(s.tilt)}″")])
+    for y, face in ((-side, "Л"), (side, "П")):
+        figure.line((5, 0), (0, y), style="accent")
+        figure.mark((0, y), "station", face)
+    figure.mark((-0.7, 0), "none", f"d = {signed(s.given.number('d'))} мм")
+    return figure
+
+
+TASK = InstrumentChecks()
