@@ -49,18 +49,13 @@ def summary(roster: Roster) -> str:
         "с ошибками": wrong,
         "не проверено": len(roster.works) - len(marked),
     }
-    parts = ", ".join(f"{words} — {count}" for words, count in counts.items() if count)
+    parts = "; ".join(f"{words} — {count}" for words, count in counts.items() if count)
     return f"{plural(len(roster.works), 'работа', 'работы', 'работ')}: {parts}."
 
 
 def sheet_text(roster: Roster) -> str:
     lines = [line for work in roster.works for line in _lines(roster, work)]
-    return "\n".join([*("".join(filter(_is_shown, line)) for line in lines), "", summary(roster)])
-
-
-def _is_shown(character: str) -> bool:
-    """An unreadable cell may hold a terminal's control codes."""
-    return character.isprintable() or character == "\u00a0"
+    return "\n".join([*lines, "", summary(roster)])
 
 
 def _lines(roster: Roster, work: Work) -> Iterator[str]:

@@ -61,7 +61,9 @@ def _explain(
         best = [way for fit, way in fits if fit == max(fit for fit, _ in fits)]
         guesses = list(dict.fromkeys(way.hint for way in best))
         if 0 < len(guesses) <= MOST_GUESSES:
-            hints.append(OR.join(guesses))
+            step = variant.answers[name].step
+            where = "" if step == variant.answers[wrong[0]].step else f"Шаг «{unshield(step)}». "
+            hints.append(where + OR.join(guesses))
             explained.update(*(way.targets for way in best))
     return list(dict.fromkeys(hints)), explained
 

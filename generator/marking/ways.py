@@ -82,15 +82,15 @@ class _Finder:
                 yield Way(unshield(mistake.hint), targets, mistake.accepted)
 
     def slips(self) -> Iterator[Way]:
-        for step, members in groupby(self.solved.answers, lambda answer: answer.step):
+        for _, members in groupby(self.solved.answers, lambda answer: answer.step):
             numbers = [(a.key, a.value, a.signed) for a in members if not isinstance(a.value, str)]
             yield Way(
-                f"В шаге «{unshield(step)}» величины верны, но знаки обратные: проверьте, что из чего вычитается.",
+                "Величины верны, но знаки у них обратные: проверьте, что из чего вычитается.",
                 self.targets({key: -value for key, value, signed in numbers if signed}),
             )
             coarse = self.targets({key: _less_a_digit(value) for key, value, _ in numbers})
             yield Way(
-                f"В шаге «{unshield(step)}» результат округлён слишком грубо: нужен ещё один знак после запятой.",
+                "Результат округлён слишком грубо: нужен ещё один знак после запятой.",
                 {key: target._replace(reach=target.reach / 1000) for key, target in coarse.items()},
             )
 

@@ -114,7 +114,8 @@
       const best = fits.sort(order).filter(own => !order(own, fits[0])).map(own => own.way);
       const guesses = [...new Set(best.map(way => way.hint))];
       if (!guesses.length || guesses.length > key.mostGuesses) continue;
-      hints.add(guesses.join(key.or));
+      const where = right[name].step === right[wrong[0]].step ? "" : `Шаг «${right[name].step}». `;
+      hints.add(where + guesses.join(key.or));
       best.forEach(way => way.targets.forEach((_, other) => explained.add(other)));
     }
     return [[...hints], explained];
