@@ -106,5 +106,5 @@ class _Finder:
 
 def _less_a_digit(value: Value) -> Value:
     if isinstance(value, Angle):
-        return value.rounded(min(step_of(value.value) * 10, ONE))
-    return value if isinstance(value, str) else rounded(value, min(step_of(value) * 10, ONE))
+        return value.rounded(min(step_of(value.value).scaleb(1), ONE))
+    return value if isinstance(value, str) else rounded(value, min(step_of(value).scaleb(1), ONE))
