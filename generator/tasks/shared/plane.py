@@ -1,6 +1,7 @@
 """What tasks on plane networks share: error ellipses, comparisons with least squares, and a true figure."""
 
 import math
+import statistics
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -18,7 +19,8 @@ if TYPE_CHECKING:
     from solver.strict.plane import Measurement, StrictPlane
 
 NO_CONVERGENCE = "Строгое уравнивание не сходится: в данных грубая ошибка."
-_LARGEST_AXIS = 0.16  # of the network's extent
+# The longest semi-axis drawn, as a part of the network's extent and of its median side.
+_AXIS_OF_EXTENT, _AXIS_OF_SIDE = 0.16, 0.45
 
 
 def least_squares(
@@ -79,12 +81,14 @@ def error_ellipses(
         return None
     at = {point.name: xy(point) for point in fixed} | {name: (p.x, p.y) for name, p in strict.points.items()}
     extent = max(max(axis) - min(axis) for axis in zip(*at.values(), strict=True))
-    most = max(1.0, _LARGEST_AXIS * extent / largest)
+    ends = [(at[start], at[end]) for start, end in lines]
+    side = statistics.median(math.dist(*line) for line in ends)
+    most = max(1.0, min(_AXIS_OF_EXTENT * extent, _AXIS_OF_SIDE * side) / largest)
     power = Decimal(10 ** math.floor(math.log10(most)))
     times = max(power * factor for factor in (1, 2, 5) if factor == 1 or power * factor <= most)
     figure, rows = Figure(to_scale=True, width=440, height=340), []
-    for start, end in lines:
-        figure.line(at[start], at[end], style="thin", computed=True)
+    for line in ends:
+        figure.line(*line, style="thin", computed=True)
     for point in fixed:
         figure.mark(point, "control", point.name)
     for name, p in strict.points.items():
