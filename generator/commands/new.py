@@ -8,10 +8,9 @@ from generator.course import course_for, shipped_variants
 from generator.formatting import plural
 from generator.output import output_format, write_file
 from generator.problems import InputError
+from generator.reading.limits import MOST_VARIANTS
 
 HELP = "составить новые варианты"
-
-_MOST_VARIANTS = 5000
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -29,8 +28,8 @@ def run(args: Namespace) -> None:
     from generator.writing import csv_text, xlsx_bytes
 
     task = find_task(args.task)
-    if not 1 <= args.count <= _MOST_VARIANTS:
-        raise InputError(f"--count: число вариантов должно быть от 1 до {_MOST_VARIANTS}, а указано {args.count}.")
+    if not 1 <= args.count <= MOST_VARIANTS:
+        raise InputError(f"--count: число вариантов должно быть от 1 до {MOST_VARIANTS}, а указано {args.count}.")
     suffix = output_format(args.out, (".csv", ".xlsx")) if args.out else None
     norms = course_for(task, None).norms
     variants = fresh_variants(task, args.count, args.seed, norms)

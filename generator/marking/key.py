@@ -4,7 +4,7 @@ import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from generator.formatting import unshield
 from generator.marking.targets import TURN, Measure, Target, target_of, tolerance_text
@@ -20,7 +20,7 @@ _ODDS = 50
 """Against wrong values matching some other variant by chance."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class VariantKey:
     solved: Solved
 
@@ -43,8 +43,13 @@ class VariantKey:
         return {answer.key: target_of(answer) for answer in self.solved.answers}
 
     def ways(self) -> list[Way]:
-        """Solves the variant once for each mistake. The result is large, so it is not kept."""
-        return ways_of(self.solved, self.right)
+        return _ways(self)
+
+
+@lru_cache(maxsize=128)
+def _ways(variant: VariantKey) -> list[Way]:
+    """Slow to make, and too large to keep for a whole table."""
+    return ways_of(variant.solved, variant.right)
 
 
 class Key:

@@ -8,8 +8,10 @@ from dataclasses import dataclass
 
 from generator.formatting import unshield
 from generator.marking.key import Entries, Key, VariantKey
-from generator.marking.ways import FAR, Way
+from generator.marking.ways import Way
 
+FAR = 10
+"""A wrong value this many tolerances from the right one is not met by chance."""
 OR = " Или: "
 MOST_GUESSES = 3
 """If more explanations than this fit equally well, the entries tell nothing."""
@@ -81,7 +83,7 @@ def _fit(
         return None
     touched = [other for other in filled if other in way.targets]
     missed = [other for other in touched if not way.targets[other].takes(entries[other])]
-    if (missed or name != wrong[0]) and right.distance(target.value) <= FAR * max(right.reach, target.reach):
+    if (missed or name != wrong[0]) and right.distance(target.value) <= FAR * right.reach:
         return None
     step = variant.answers[name].step
     if any(variant.answers[other].step == step or touched.index(other) < touched.index(name) for other in missed):

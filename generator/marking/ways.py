@@ -14,11 +14,10 @@ from solver.angles import Angle
 from solver.errors import Unsolvable
 from solver.rounding import ONE, rounded, step_of
 
-FAR = 10
-"""A wrong value this many tolerances from the right one is not met by chance."""
-
 _DRIFT = 0.002
 """The share of a mistake's effect that depends on how the student rounds."""
+_DRIFT_WITH_WEIGHTS = 0.03
+"""Runs that a mistake sets metres apart make their mean depend on the last digit of the weights."""
 _NO_RESULT = (Unsolvable, ArithmeticError)
 _ROUGH_WEIGHTS = {2: "двух", 3: "трёх"}
 
@@ -42,12 +41,14 @@ class _Finder:
     def __init__(self, solved: Solved, right: Mapping[str, Target]) -> None:
         self.solved, self.task, self.right = solved, solved.task, right
         self.exact = {answer.key for answer in solved.answers if not answer.tolerance}
-        self.has_weights = False
+        self.rough: dict[str, Value] = {}
+        """The answers with two-digit weights; nothing if the task has no weights."""
         with suppress(*_NO_RESULT):
-            self.has_weights = self.task.solve(replace(solved.given, weight_digits=2)) != solved.solution
+            if (solution := self.task.solve(replace(solved.given, weight_digits=2))) != solved.solution:
+                self.rough = {answer.key: answer.value for answer in self.task.answers(solution)}
 
-    def shows(self, targets: Mapping[str, Target], tolerances: int = 1) -> bool:
-        return any(self.right[k].distance(t.value) > tolerances * self.right[k].reach for k, t in targets.items())
+    def shows(self, targets: Mapping[str, Target]) -> bool:
+        return any(not self.right[key].takes(target.value) for key, target in targets.items())
 
     def answers(self, given: Given) -> dict[str, Value]:
         """Nothing if the wrong way leads to no result."""
@@ -69,16 +70,11 @@ class _Finder:
         return targets
 
     def mistakes(self) -> Iterator[Way]:
+        drift = _DRIFT_WITH_WEIGHTS if self.rough else _DRIFT
         with suppress(*_NO_RESULT):
             for mistake in self.task.mistakes(self.solved.solution, self.solved.given):
                 values = self.answers(mistake.given) if mistake.given else {}
-                targets = self.targets({**values, **mistake.values}, 0 if mistake.accepted else _DRIFT)
-                if mistake.given and self.has_weights and self.shows(targets, FAR):
-                    # Runs that a mistake sets metres apart make the mean depend on the weights' last digit.
-                    for key, value in self.answers(replace(mistake.given, weight_digits=2)).items():
-                        if key in targets and key not in mistake.values and not isinstance(value, str):
-                            own = targets[key]
-                            targets[key] = own._replace(reach=own.reach + own.distance(measure(value)))
+                targets = self.targets({**values, **mistake.values}, 0 if mistake.accepted else drift)
                 yield Way(unshield(mistake.hint), targets, mistake.accepted)
 
     def slips(self) -> Iterator[Way]:
@@ -95,9 +91,10 @@ class _Finder:
             )
 
     def rough_weights(self) -> Iterator[Way]:
-        """Tolerances allow for rounded weights, but not in a variant with a blunder."""
-        for digits, word in _ROUGH_WEIGHTS.items() if self.has_weights else ():
-            targets = self.targets(self.answers(replace(self.solved.given, weight_digits=digits)))
+        """Tolerances allow for rounded weights, except in a variant with a blunder."""
+        for digits, word in _ROUGH_WEIGHTS.items():
+            values = self.rough if digits == 2 else self.answers(replace(self.solved.given, weight_digits=digits))
+            targets = self.targets(values)
             if not self.shows(targets):
                 return
             hint = f"Веса округлены до {word} значащих цифр, и это сместило результат; он засчитан."

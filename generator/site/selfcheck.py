@@ -15,8 +15,7 @@ from generator.document.templates import render
 from generator.formatting import unshield
 from generator.marking.key import Key, VariantKey
 from generator.marking.targets import FOLDING, TURN, WORDS, tolerance_text
-from generator.marking.verdict import MOST_GUESSES, OR
-from generator.marking.ways import FAR
+from generator.marking.verdict import FAR, MOST_GUESSES, OR
 from generator.results import Answer
 from generator.site.edition import Chapter, Edition
 from generator.site.page import Page

@@ -95,7 +95,7 @@
     if (!takes(target, entries.get(name))) return null;
     const touched = [...entries.keys()].filter(other => way.targets.has(other));
     const missed = touched.filter(other => !takes(way.targets.get(other), entries.get(other)));
-    const isNear = distance(right[name], target.value) <= key.far * Math.max(right[name].reach, target.reach);
+    const isNear = distance(right[name], target.value) <= key.far * right[name].reach;
     if ((missed.length || name !== wrong[0]) && isNear) return null;
     const isTooEarly = other => right[other].step === right[name].step || touched.indexOf(other) < touched.indexOf(name);
     if (missed.some(isTooEarly)) return null;
