@@ -2,6 +2,7 @@ import csv
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 from html import unescape
@@ -10,15 +11,17 @@ from urllib.parse import unquote
 
 import pytest
 
+from generator.cache import cache_folder
 from generator.catalogue import find_task
 from generator.course import shipped_table
 from generator.shipped import ROOT
+from generator.site.font import math_font
 
 HEAD, FIRST, *_ = shipped_table(find_task("vgtu-1")).read_text("utf-8").splitlines()
 WRONG_SIGN = "2" + FIRST[1:].replace("-4.661", "+4.661")
 NAMES = [
     "<b>1", "$x$", "../a", "=1+1", "..", "/tmp/b", "C:\\c", "index", "check", "example", "CON", "d|e", "*f*", "[g](h)",
-    "{{ 7*7 }}", "<< 7*7 >>", "% if", '"><img src=x>', "</script>", "&amp;", "#i?j%20", "@@body@@", "Ёж 1", "-1",
+    "{{ 7*7 }}", "<< 8*8 >>", "% if", '"><img src=x>', "</script>", "&amp;", "#i?j%20", "@@body@@", "Ёж 1", "-1",
 ]  # fmt: skip
 
 
@@ -111,7 +114,9 @@ def test_names_stay_text_and_inside_the_site(run, tmp_path):
 
 
 def test_two_builds_are_the_same_bytes(tmp_path):
+    math_font()  # slow to make, so both builds get it ready; the booklets are made anew
     for seed, out in (("1", "site"), ("2", tmp_path / "другая папка")):
+        shutil.copytree(cache_folder("fonts"), tmp_path / seed / "fonts")
         environment = {"PYTHONHASHSEED": seed, "PYTHONPATH": str(ROOT), "RESHEBNIK_CACHE": str(tmp_path / seed)}
         environment["SOURCE_DATE_EPOCH"] = f"{seed}000000000"  # MkDocs takes it for the time of the build
         command = [sys.executable, "-m", "generator", "build", "--out", out]
