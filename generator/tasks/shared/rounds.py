@@ -1,0 +1,38 @@
+"""Tasks with a journal of circular rounds."""
+
+import math
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from generator.dice import Dice
+from solver.rounds import Reading, Round
+
+if TYPE_CHECKING:
+    from solver.strict.rounds import StrictStation
+
+ROUND_CAUSES = {
+    "faces_disagree": "разность отсчётов при круге лево и право ({points}) отличается от 180° больше чем на градус",
+    "open_round": "горизонт не замыкается: повторные отсчёты ({points}) отличаются от первых больше чем на градус",
+    "rounds_disagree": "направление ({points}) расходится в приёмах больше чем на градус",
+}
+
+
+def strict_station(rounds: Sequence[Round]) -> "StrictStation":
+    from solver.strict.rounds import adjust_readings
+
+    def radians(reading: Reading) -> float:
+        first = float(reading.first.seconds)
+        half = 0 if reading.again is None else math.remainder(float(reading.again) - first, 60) / 2
+        return math.radians((first + half) / 3600)
+
+    return adjust_readings(
+        [[(radians(d.pointing.left), radians(d.pointing.right)) for d in r.directions] for r in rounds]
+    )
+
+
+def pointing_errors(dice: Dice, count: int, collimation: float, sigma: float) -> list[tuple[float, float]]:
+    """Left and right (″), for each pointing of one round: collimation, a steady twist and chance."""
+    twist = dice.error(sigma) / count
+    return [
+        (twist * i + collimation + dice.error(sigma), twist * i - collimation + dice.error(sigma)) for i in range(count)
+    ]
