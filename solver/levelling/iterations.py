@@ -1,28 +1,36 @@
 """Successive approximations: each node in turn becomes the weighted mean of its neighbours' values."""
 
+from collections import deque
 from dataclasses import dataclass
 from decimal import Decimal
+from operator import mul
 
 from solver.errors import Unsolvable
 from solver.levelling.network import Leg, Network
 from solver.mean import UnitError, inverse_weights, unit_error, weight_digits
 from solver.rounding import ONE, root, rounded, spread, total
 
-MOST_APPROXIMATIONS = 500
+_KEPT_IN_FULL = 15
+_KEPT_AT_EACH_END = 3
 
 
 @dataclass(frozen=True)
 class Approximation:
     """The neighbours' heights, the heights carried from them to a node, and their mean."""
 
+    number: int
     sources: tuple[Decimal, ...]
     carried: tuple[Decimal, ...]
+    products: tuple[Decimal, ...]
     mean: Decimal
 
 
 @dataclass(frozen=True)
 class NodeIterations:
-    """`reduced` weights sum to exactly 1; `corrections` (mm) are to the rises taken towards the node."""
+    """`reduced` weights sum to exactly 1; `corrections` (mm) are to the rises taken towards the node.
+
+    Of a long series of `approximations` only the first and the last few are kept.
+    """
 
     name: str
     legs: tuple[Leg, ...]
@@ -50,11 +58,11 @@ class IteratedAdjustment:
     recounted_pvv: Decimal
     recounted_mu: Decimal
     recounted_per_length: Decimal
-    guarded: bool
+    guard: int
 
 
 def adjust_by_iterations(
-    network: Network, unit: Decimal = ONE, digits: int | None = None, guard: int = 1
+    network: Network, unit: Decimal = ONE, digits: int | None = None, guard: int = 1, most: int = 500
 ) -> IteratedAdjustment:
     """Iterate with weights unit / length until two approximations agree in `guard` extra digits.
 
@@ -62,17 +70,14 @@ def adjust_by_iterations(
     """
     digits = digits or weight_digits(network.discrepancy())
     weights = inverse_weights([run.length for run in network.runs], digits, unit)
-    legs = {
-        name: tuple(sorted(network.arrivals[name], key=lambda leg: leg.start not in network.benchmarks))
-        for name in network.nodes
-    }
+    legs = {name: _arrivals(network, name) for name in network.nodes}
     own = {name: tuple(weights[leg.index] for leg in legs[name]) for name in legs}
     reduced = {name: spread(ONE, own[name], ONE.scaleb(-digits)) for name in legs}
     starts = tuple(_start(network, leg) for leg in network.tree)
     initial = dict(network.benchmarks)
     for leg in starts:
         initial[leg.end] = initial[leg.start] + leg.rise
-    history = _iterate(legs, reduced, initial, network.step.scaleb(-guard))
+    history = _iterate(legs, reduced, initial, network.step.scaleb(-guard), most)
 
     heights = {name: rounded(history[name][-1].mean, network.step) for name in legs}
     accuracy = unit_error(network.corrections(heights), weights, unknowns=len(legs))
@@ -97,8 +102,14 @@ def adjust_by_iterations(
         recounted,
         recounted_mu,
         rounded(recounted_mu / unit.sqrt(), recounted_mu),
-        guard > 0,
+        guard,
     )
+
+
+def _arrivals(network: Network, node: str) -> tuple[Leg, ...]:
+    """From benchmarks first. A loop from the node to itself tells nothing of its height."""
+    legs = (leg for leg in network.arrivals[node] if leg.start != node)
+    return tuple(sorted(legs, key=lambda leg: leg.start not in network.benchmarks))
 
 
 def _start(network: Network, tree_leg: Leg) -> Leg:
@@ -112,16 +123,32 @@ def _iterate(
     reduced: dict[str, tuple[Decimal, ...]],
     initial: dict[str, Decimal],
     step: Decimal,
+    most: int,
 ) -> dict[str, list[Approximation]]:
+    """Thousands of approximations may be needed, so only their heights are kept, and only the first and last."""
+    terms = [
+        (name, [leg.start for leg in own], reduced[name], total(map(mul, reduced[name], (leg.rise for leg in own))))
+        for name, own in legs.items()
+    ]
     heights = dict(initial)
-    history: dict[str, list[Approximation]] = {name: [] for name in legs}
-    for number in range(MOST_APPROXIMATIONS):
+    first: list[tuple[int, dict[str, Decimal]]] = []
+    last: deque[tuple[int, dict[str, Decimal]]] = deque(maxlen=_KEPT_AT_EACH_END)
+    for number in range(1, most + 1):
         before = dict(heights)
-        for name in legs:
-            sources = tuple(heights[leg.start] for leg in legs[name])
-            carried = tuple(rounded(heights[leg.start] + leg.rise, step) for leg in legs[name])
-            heights[name] = rounded(total(p * h for p, h in zip(reduced[name], carried, strict=True)), step)
-            history[name].append(Approximation(sources, carried, heights[name]))
-        if heights == before and number:
-            return history
-    raise Unsolvable("no_convergence")
+        (first if number <= _KEPT_IN_FULL - _KEPT_AT_EACH_END else last).append((number, before))
+        for name, sources, weights, rise in terms:
+            heights[name] = sum(map(mul, weights, map(heights.__getitem__, sources)), rise).quantize(step)
+        if heights == before and number > 1:
+            break
+    else:
+        raise Unsolvable("no_convergence")
+
+    history: dict[str, list[Approximation]] = {name: [] for name in legs}
+    for kept, heights in [*(first if number <= _KEPT_IN_FULL else first[:_KEPT_AT_EACH_END]), *last]:
+        for name, own in legs.items():
+            values = tuple(heights[leg.start] for leg in own)
+            carried = tuple(rounded(height + leg.rise, step) for height, leg in zip(values, own, strict=True))
+            products = tuple(product + 0 for product in map(mul, reduced[name], carried))
+            heights[name] = rounded(total(products), step)
+            history[name].append(Approximation(kept, values, carried, products, heights[name]))
+    return history

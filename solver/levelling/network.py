@@ -37,8 +37,11 @@ class Leg:
 
 @dataclass(frozen=True)
 class Network:
+    """`precision` is the coarsest last digit (m) that its heights may be computed to."""
+
     runs: tuple[Run, ...]
     benchmarks: Mapping[str, Decimal]
+    precision: Decimal = MILLIMETRE
 
     def leg(self, index: int, sign: int = 1) -> Leg:
         run = self.runs[index]
@@ -61,8 +64,8 @@ class Network:
 
     @cached_property
     def step(self) -> Decimal:
-        """The last digit of the heights: a millimetre, unless the data is finer."""
-        return step_of(MILLIMETRE, *self.benchmarks.values(), *(run.rise for run in self.runs))
+        """The last digit of the heights: `precision`, unless the data is finer."""
+        return step_of(self.precision, *self.benchmarks.values(), *(run.rise for run in self.runs))
 
     @cached_property
     def tree(self) -> tuple[Leg, ...]:
@@ -94,6 +97,10 @@ class Network:
         for leg in self.tree:
             heights[leg.end] = heights[leg.start] + leg.rise
         return heights
+
+    @property
+    def redundancy(self) -> int:
+        return len(self.runs) - len(self.nodes)
 
     def corrections(self, node_heights: Mapping[str, Decimal]) -> tuple[Decimal, ...]:
         """What each measured rise needs (mm) to fit the given heights exactly."""

@@ -123,7 +123,7 @@ def weigh_nodes(network: Network) -> NodeWeights:
         nodes[name] = NodeWeight(
             own, links, kozlov, minor, part, strict, excess, accuracy.error_at(own.mean.weight_sum)
         )
-    ordered = tuple(sorted(substitutions.values(), key=_depth))
+    ordered = tuple(sorted(substitutions.values(), key=lambda own: (_depth(own), own.leg.index)))
     return NodeWeights(unit, weights, sums, ordered, matrix, whole, nodes, heights, accuracy, accuracy.error_at(unit))
 
 

@@ -14,10 +14,11 @@ _MOST_CANDIDATES = 6000
 
 @dataclass(frozen=True)
 class Polygon:
-    """misclosure = Σh − (H_end − H_start), in mm. An open route is closed by a fictitious link."""
+    """misclosure = Σh − `known_rise`, in mm. An open route is closed by a fictitious link."""
 
     legs: tuple[Leg, ...]
     length: Decimal
+    known_rise: Decimal
     misclosure: Decimal
 
     @property
@@ -32,6 +33,15 @@ class Polygon:
     def runs(self) -> frozenset[int]:
         return frozenset(leg.index for leg in self.legs)
 
+    @property
+    def rise(self) -> Decimal:
+        return total(leg.rise for leg in self.legs)
+
+    def shared_with(self, other: "Polygon") -> tuple[Decimal, ...]:
+        """Lengths of the runs in both, negative for one that they walk opposite ways."""
+        signs = {leg.index: leg.sign for leg in other.legs}
+        return tuple(leg.sign * signs[leg.index] * leg.length for leg in self.legs if leg.index in signs)
+
     def along(self, corrections: Sequence[Decimal]) -> tuple[Decimal, ...]:
         """The runs' corrections, with the signs they have on the way round this polygon."""
         return tuple(leg.sign * corrections[leg.index] + 0 for leg in self.legs)
@@ -41,7 +51,7 @@ def polygon_of(network: Network, legs: Sequence[Leg]) -> Polygon:
     start, end = legs[0].start, legs[-1].end
     known = ZERO if start == end else network.benchmarks[end] - network.benchmarks[start]
     misclosure = millimetres(total(leg.rise for leg in legs) - known)
-    return Polygon(tuple(legs), total(leg.length for leg in legs), misclosure)
+    return Polygon(tuple(legs), total(leg.length for leg in legs), known, misclosure)
 
 
 def polygon(network: Network, *numbers: int) -> Polygon:

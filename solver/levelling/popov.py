@@ -17,9 +17,13 @@ _LARGEST_DRIFT = Decimal("0.8")
 
 @dataclass(frozen=True)
 class Link:
-    """A run's correction (mm): `exact` = length · Σ ±k over `polygons` (index, sign), then made whole."""
+    """A run's correction (mm): `exact` = length · `coefficient`, then made whole.
+
+    The coefficient is Σ ±k over the run's `polygons` (index, sign).
+    """
 
     polygons: tuple[tuple[int, int], ...]
+    coefficient: Decimal
     exact: Decimal
     correction: Decimal
     adjusted_rise: Decimal
@@ -39,45 +43,54 @@ class PopovAdjustment:
     heights: dict[str, Decimal]
     accuracy: UnitError
 
+    @property
+    def kw(self) -> tuple[Decimal, ...]:
+        """−k·W for each polygon."""
+        return tuple(k * free + 0 for k, free in zip(self.elimination.unknowns, self.right, strict=True))
+
+    @property
+    def pvv(self) -> Decimal:
+        """[v²/L] as the coefficients give it, untouched by the rounding of the corrections."""
+        return rounded(total(self.kw), HUNDREDTH)
+
 
 def normal_matrix(polygons: Sequence[Polygon]) -> Matrix:
     """Perimeters on the diagonal; elsewhere the shared length, negative if it is walked both ways."""
-    signs = [{leg.index: leg.sign for leg in polygon.legs} for polygon in polygons]
-    return tuple(
-        tuple(
-            total(leg.sign * other[leg.index] * leg.length for leg in polygon.legs if leg.index in other)
-            for other in signs
-        )
-        for polygon in polygons
-    )
+    return tuple(tuple(total(one.shared_with(other)) for other in polygons) for one in polygons)
 
 
 def adjust_by_polygons(
-    network: Network, polygons: Sequence[Polygon], unit: Decimal = ONE, digits: int | None = None
+    network: Network,
+    polygons: Sequence[Polygon],
+    unit: Decimal = ONE,
+    digits: int | None = None,
+    solved: Sequence[float] = (),
 ) -> PopovAdjustment:
-    """Adjust over a full set of independent polygons; weights for μ are unit / length."""
-    matrix, right = normal_matrix(polygons), tuple(-polygon.misclosure for polygon in polygons)
+    """Adjust over a full set of independent polygons; weights for μ are unit / length.
+
+    A system too large to work by hand comes already `solved`, and then no matrix is kept.
+    """
+    matrix, right = () if solved else normal_matrix(polygons), tuple(-polygon.misclosure for polygon in polygons)
     whole = millimetres(network.step)
     step = _coefficient_step(polygons, whole)
-    elimination = eliminate(matrix, right, step)
+    elimination = Elimination((), tuple(rounded(k, step) for k in solved)) if solved else eliminate(matrix, right, step)
 
     members: list[list[tuple[int, int]]] = [[] for _ in network.runs]
     for number, polygon in enumerate(polygons):
         for leg in polygon.legs:
             members[leg.index].append((number, leg.sign))
     k = elimination.unknowns
+    sums = [total(sign * k[number] for number, sign in member) for member in members]
     exact = [
-        rounded(run.length * total(sign * k[number] for number, sign in member), whole / 100)
-        for run, member in zip(network.runs, members, strict=True)
-    ]
+        rounded(run.length * own, whole / 100) for run, own in zip(network.runs, sums, strict=True)]
     heights, plainly = _whole_heights(network, exact, whole)
     corrections = network.corrections(heights)
     links = tuple(
-        Link(tuple(member), value, v, run.rise + metres(v))
-        for member, value, v, run in zip(members, exact, corrections, network.runs, strict=True)
+        Link(tuple(member), own, value, v, run.rise + metres(v))
+        for member, own, value, v, run in zip(members, sums, exact, corrections, network.runs, strict=True)
     )
     weights = inverse_weights([run.length for run in network.runs], digits or 3, unit)
-    by_cramer = cramer(matrix, right, step) if len(polygons) <= LARGEST_CRAMER else None
+    by_cramer = cramer(matrix, right, step) if 1 < len(matrix) <= LARGEST_CRAMER else None
     accuracy = unit_error(corrections, weights, unknowns=len(heights), step=HUNDREDTH)
     return PopovAdjustment(tuple(polygons), matrix, right, elimination, by_cramer, links, plainly, heights, accuracy)
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.levelling.network import Network
 
@@ -32,22 +33,31 @@ class StrictHeights:
         return tuple(i for i, value in enumerate(self.normalised) if worst and value > worst * (1 - 1e-6))
 
 
-def adjust_differences(differences: Sequence[Difference], fixed: Mapping[str, float]) -> StrictHeights:
-    unknown = [p for p in dict.fromkeys(p for d in differences for p in d[:2]) if p not in fixed]
-    count = len(unknown)
-    column = {point: i for i, point in enumerate(unknown)}
-    # Fixed points share one extra column, dropped before solving, so no design matrix is ever formed.
-    start = np.array([column.get(d[0], count) for d in differences])
-    end = np.array([column.get(d[1], count) for d in differences])
-    level = next(iter(fixed.values()))
-    free = np.array([h + fixed.get(a, level) - fixed.get(b, level) for a, b, h, _ in differences])
-    lengths = np.array([d[3] for d in differences])
+class _Equations:
+    """Fixed points share one extra column, dropped before solving, so no design matrix is ever formed."""
 
-    normal = np.zeros((count + 1, count + 1))
-    for one, other in ((start, end), (end, start)):
-        np.add.at(normal, (one, one), 1 / lengths)
-        np.add.at(normal, (one, other), -1 / lengths)
-    q = np.pad(np.linalg.inv(normal[:count, :count]), (0, 1))
+    def __init__(self, differences: Sequence[Difference], fixed: Mapping[str, float]) -> None:
+        unknown = [p for p in dict.fromkeys(p for d in differences for p in d[:2]) if p not in fixed]
+        self.column = {point: i for i, point in enumerate(unknown)}
+        self.start = np.array([self.column.get(d[0], len(unknown)) for d in differences])
+        self.end = np.array([self.column.get(d[1], len(unknown)) for d in differences])
+        self.lengths = np.array([d[3] for d in differences])
+
+    def normal(self) -> NDArray[np.float64]:
+        normal = np.zeros((len(self.column) + 1,) * 2)
+        for one, other in ((self.start, self.end), (self.end, self.start)):
+            np.add.at(normal, (one, one), 1 / self.lengths)
+            np.add.at(normal, (one, other), -1 / self.lengths)
+        return normal[:-1, :-1]
+
+
+def adjust_differences(differences: Sequence[Difference], fixed: Mapping[str, float]) -> StrictHeights:
+    equations = _Equations(differences, fixed)
+    column, start, end, lengths = equations.column, equations.start, equations.end, equations.lengths
+    count, level = len(column), next(iter(fixed.values()))
+    free = np.array([h + fixed.get(a, level) - fixed.get(b, level) for a, b, h, _ in differences])
+
+    q = np.pad(np.linalg.inv(equations.normal()), (0, 1))
     x = np.zeros(count + 1)
     # The second pass removes what the first loses when the weights differ by orders of magnitude.
     for _ in range(2):
@@ -70,10 +80,23 @@ def adjust_differences(differences: Sequence[Difference], fixed: Mapping[str, fl
     )
 
 
+def _as_differences(network: Network, unit: float = 1.0) -> tuple[list[Difference], dict[str, float]]:
+    differences = [(run.start, run.end, float(run.rise), float(run.length) / unit) for run in network.runs]
+    return differences, {name: float(height) for name, height in network.benchmarks.items()}
+
+
 def adjust_heights(network: Network, unit: float = 1.0) -> StrictHeights:
     """With weights unit / length."""
-    differences = [(run.start, run.end, float(run.rise), float(run.length) / unit) for run in network.runs]
-    return adjust_differences(differences, {name: float(h) for name, h in network.benchmarks.items()})
+    return adjust_differences(*_as_differences(network, unit))
+
+
+def sluggishness(network: Network) -> float:
+    """How far a height can move if every node's weighted mean is off by one unit.
+
+    Successive approximations magnify their rounding by this, and their number grows in proportion to it.
+    """
+    normal = _Equations(*_as_differences(network)).normal()
+    return float(np.linalg.solve(normal, normal.diagonal()).max(initial=1))
 
 
 def adjust_double_line(

@@ -1,0 +1,1 @@
+"""`reshebnik adjust`: a levelling network of any shape, with its working shown."""
