@@ -66,6 +66,8 @@ def _tolerance(text: str, size: str) -> Decimal:
     try:
         number = parse_cell(text, Column("tolerance", unit="мм", positive=True))
     except BadCell:
-        raise InputError(f"--tolerance: «{text}» — ожидался класс ({', '.join(_CLASSES)}) или число больше нуля.") from None
+        raise InputError(
+            f"--tolerance: «{text}» — ожидался класс ({', '.join(_CLASSES)}) или число больше нуля."
+        ) from None
     assert isinstance(number, Decimal)
     return number

@@ -28,7 +28,9 @@ _RUNS = (
     Column("to", kind="text", aliases=("до", "куда", "конец", "конечная точка", "end")),
     Column("h", unit="м", group="Превышения", decimals=4, signed=True, aliases=("превышение", "dh")),
     Column("L", unit="км", group="Длины", decimals=4, positive=True, optional=True, aliases=("длина", "длина хода")),
-    Column("n", group="Число станций", kind="count", positive=True, optional=True, aliases=("число станций", "станций")),
+    Column(
+        "n", group="Число станций", kind="count", positive=True, optional=True, aliases=("число станций", "станций")
+    ),
 )
 _BENCHMARKS = (
     Column("point", kind="text", aliases=("репер", "пункт", "точка", "название", "name")),
@@ -138,6 +140,8 @@ def _read_benchmarks(path: Path) -> dict[str, Decimal]:
         name, height = str(row.values["point"]), _values(row).number("H")
         if (earlier := heights.setdefault(shield(name), height)) != height:
             (shown,) = _aligned([earlier], MILLIMETRE)
-            table.problems.append(f"{row.place}, столбец H: выше у репера {quoted(name)} другая отметка, {number(shown)}.")
+            table.problems.append(
+                f"{row.place}, столбец H: выше у репера {quoted(name)} другая отметка, {number(shown)}."
+            )
     table.checked()
     return heights

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from generator.booklets.files import document_bytes, require_format
-from generator.network.page import standalone_html
 from generator.document.blocks import Block
 from generator.document.parse import parse
 from generator.document.templates import render
 from generator.network import summary
 from generator.network.adjusting import Adjusted
+from generator.network.page import standalone_html
 from generator.network.scheme import scheme_of
 from generator.results import Comparison
 from generator.tasks.shared.levelling import Levelled

@@ -25,7 +25,11 @@ class _Lettering:
     values: bool
 
 
-_LETTERINGS = (_Lettering(16, 190, True, True), _Lettering(80, 110, True, False), _Lettering(MOST_RUNS, 90, False, False))
+_LETTERINGS = (
+    _Lettering(16, 190, True, True),
+    _Lettering(80, 110, True, False),
+    _Lettering(MOST_RUNS, 90, False, False),
+)
 
 
 def scheme_of(survey: Survey, heights: Mapping[str, Decimal], suspects: Collection[int]) -> Figure | None:

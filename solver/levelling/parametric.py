@@ -8,7 +8,18 @@ from operator import mul
 from solver.levelling.network import Network
 from solver.linear import Elimination, Matrix, eliminate
 from solver.mean import inverse_weights
-from solver.rounding import HUNDREDTH, ONE, THOUSANDTH, ZERO, metres, millimetres, rounded, significant_step, step_of, total
+from solver.rounding import (
+    HUNDREDTH,
+    ONE,
+    THOUSANDTH,
+    ZERO,
+    metres,
+    millimetres,
+    rounded,
+    significant_step,
+    step_of,
+    total,
+)
 
 
 @dataclass(frozen=True)

@@ -81,8 +81,7 @@ def adjust_by_polygons(
             members[leg.index].append((number, leg.sign))
     k = elimination.unknowns
     sums = [total(sign * k[number] for number, sign in member) for member in members]
-    exact = [
-        rounded(run.length * own, whole / 100) for run, own in zip(network.runs, sums, strict=True)]
+    exact = [rounded(run.length * own, whole / 100) for run, own in zip(network.runs, sums, strict=True)]
     heights, plainly = _whole_heights(network, exact, whole)
     corrections = network.corrections(heights)
     links = tuple(

@@ -110,7 +110,9 @@ def _iterate(network: Network) -> IteratedNetwork:
             raise Unsolvable("no_convergence")
         guard = math.ceil(math.log10(2 * slow))
         junctions = adjust_by_iterations(core, digits=weight_digits(discrepancy) + guard - 1, guard=guard, most=most)
-    return IteratedNetwork(reduction, junctions, restore_points(network, reduction, junctions.heights if junctions else {}))
+    return IteratedNetwork(
+        reduction, junctions, restore_points(network, reduction, junctions.heights if junctions else {})
+    )
 
 
 def _deviation(working: Working, strict: StrictHeights) -> float:
