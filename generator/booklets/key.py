@@ -15,6 +15,9 @@ from generator.results import Answer
 from generator.solving import Solved
 from solver.angles import Angle
 
+_Column = list[Answer | None]
+"""One answer, down the variants."""
+
 _ROWS = 60
 """Variants that share their tables; a table of them fills a page."""
 _FAILED = "†"
@@ -54,8 +57,8 @@ def _legend(variants: Sequence[Solved]) -> Paragraph:
     return Paragraph(text)
 
 
-def _columns(variants: Sequence[Solved]) -> list[list[Answer | None]]:
-    """Each answer down the variants. Variants of different sizes have different answers."""
+def _columns(variants: Sequence[Solved]) -> list[_Column]:
+    """Variants of different sizes have different answers."""
     keys: list[str] = []
     by_key = [{answer.key: answer for answer in solved.answers} for solved in variants]
     for answers in by_key:
@@ -68,20 +71,25 @@ def _columns(variants: Sequence[Solved]) -> list[list[Answer | None]]:
 
 
 def _tables(variants: Sequence[Solved]) -> list[Table]:
-    """As few tables as hold the columns on upright pages."""
-    tables: list[Table] = []
-    band: list[list[Answer | None]] = []
-    for column in _columns(variants):
-        if band and fits_upright(wider := _table(variants, [*band, column]), _SMALL_PRINT):
-            band.append(column)
-            tables[-1] = wider
-        else:
-            band = [column]
-            tables.append(_table(variants, band))
-    return tables
+    """As few tables as hold the columns on upright pages, cut between steps if that costs no table more."""
+    columns = _columns(variants)
+    steps = [list(own) for _, own in groupby(columns, key=lambda column: next(filter(None, column)).step)]
+
+    def fits(band: list[_Column]) -> bool:
+        return fits_upright(_table(variants, band), _SMALL_PRINT)
+
+    def packed(groups: list[list[_Column]]) -> list[list[_Column]]:
+        bands = groups[:1]
+        for group in groups[1:]:
+            bands[-1:] = [bands[-1] + group] if fits(bands[-1] + group) else [bands[-1], group]
+        return bands
+
+    by_column = packed([[column] for column in columns])
+    by_step = packed([group for step in steps for group in ([step] if fits(step) else [[column] for column in step])])
+    return [_table(variants, band) for band in min(by_step, by_column, key=len)]
 
 
-def _table(variants: Sequence[Solved], columns: Sequence[Sequence[Answer | None]]) -> Table:
+def _table(variants: Sequence[Solved], columns: Sequence[_Column]) -> Table:
     heads = [next(filter(None, column)) for column in columns]
     steps = [Cell("Вар.", 0, rows=2)]
     for step, members in groupby(enumerate(heads, 1), key=lambda head: head[1].step):
@@ -107,7 +115,7 @@ def _value(answer: Answer | None) -> str:
     return f"**{text}**" if answer.final and text else text
 
 
-def _tolerance(column: Sequence[Answer | None]) -> str:
+def _tolerance(column: _Column) -> str:
     """The widest of the variants' own."""
     widest = max(filter(None, column), key=lambda answer: answer.tolerance)
     if isinstance(widest.value, str):
@@ -117,9 +125,18 @@ def _tolerance(column: Sequence[Answer | None]) -> str:
 
 
 def _findings(variants: Sequence[Solved]) -> Iterator[Block]:
+    """A remark that several variants share is made once."""
     texts = [f"**{solved.variant.heading}.** {text}" for solved in variants if (text := _finding(solved))]
+    remarks: dict[str, list[str]] = {}
+    for solved in variants:
+        if solved.variant.remark and not solved.ok:
+            remarks.setdefault(shield(solved.variant.remark), []).append(solved.variant.label)
+    shared = [
+        Paragraph(f"К {'вариантам' if len(names) > 1 else 'варианту'} {', '.join(names)}. {remark}")
+        for remark, names in remarks.items()
+    ]
     if texts:
-        yield Note("warning", "Замечания к вариантам", (Items(tuple(texts), "bullets"),))
+        yield Note("warning", "Замечания к вариантам", (Items(tuple(texts), "bullets"), *shared))
 
 
 def _finding(solved: Solved) -> str:
@@ -129,8 +146,6 @@ def _finding(solved: Solved) -> str:
         sentences.append(f"Грубая ошибка внесена намеренно: {shield(variant.blunder)}.")
     elif solved.suspect:
         sentences.append(f"Наиболее вероятный источник ошибки — {solved.suspect}.")
-    if variant.remark and not solved.ok:
-        sentences.append(shield(variant.remark))
     verifications = solved.task.verify(solved.solution, solved.given)
     if not all(row.agrees for verification in verifications for row in verification.rows):
         sentences.append("**Независимая проверка не подтверждает ответ:** см. полное решение.")

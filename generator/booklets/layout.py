@@ -53,12 +53,13 @@ class Frame:
 
 @dataclass(frozen=True)
 class Fit:
-    """A table's font size, its columns, and the heights of its body's rows: 0 where the content must decide.
+    """A table's font size, its cells' side inset, its columns, and the heights of its body's rows: 0 where the content must decide.
 
     A table that is `whole` stays on one page.
     """
 
     size: float
+    inset: float
     widths: list[float]
     aligns: list[Align]
     heights: list[float]
@@ -127,15 +128,28 @@ def fit_table(table: Table, frame: Frame, inset: float = 0) -> Fit:
     room, form = frame.width - inset, _is_blank_form(table, frame.part)
     size = min(_COMPACT_TABLE_SIZE if frame.part.compact else _TABLE_SIZE, math.floor(room / sum(least) * 10) / 10)
     size = size or room / sum(least)
+    air = 0.0
     if sum(liked) * size > room:
         share = (room / size - sum(least)) / (sum(liked) - sum(least))
         widths = [size * (a + share * (b - a)) for a, b in zip(least, liked, strict=True)]
     else:
         air = min((room / size - sum(liked)) / table.width, 6 if form else 0.9)
         widths = [size * (width + air) for width in liked]
-    heights = _heights(table.body, widths, size, 2.1 if form else 1.25 if frame.part.compact else 1.5)
+    heights = _heights(
+        table.body,
+        [width - size * min(air, 0.9) for width in widths],
+        size,
+        2.1 if form else 1.25 if frame.part.compact else 1.5,
+    )
     height = sum(own or 3 * size for own in heights) + 2.5 * size * len(table.head)
-    return Fit(size, widths, _aligns(table), heights, height < frame.height * (0.85 if form else 0.6))
+    return Fit(
+        size,
+        size * (CELL_INSET + min(air, 0.9) / 2),
+        widths,
+        _aligns(table),
+        heights,
+        height < frame.height * (0.85 if form else 0.4 if frame.part.compact else 0.6),
+    )
 
 
 def _heights(rows: Sequence[Row], widths: Sequence[float], size: float, line: float) -> list[float]:

@@ -87,7 +87,7 @@
   value
 }
 
-#let sheet(caption, size, widths, heights, aligns, whole, head-rows, head, body) = block(
+#let sheet(caption, size, inset, widths, heights, aligns, whole, head-rows, head, body) = block(
   breakable: not whole,
   width: 100%,
   spacing: 1.1em,
@@ -99,7 +99,7 @@
     table(
       columns: widths,
       rows: heights,
-      inset: (x, y) => (x: .35em, y: if heights.at(y, default: auto) == auto { .45em } else { 0em }),
+      inset: (x, y) => (x: inset, y: if heights.at(y, default: auto) == auto { .45em } else { 0em }),
       stroke: .4pt,
       fill: (x, y) => if y < head-rows { luma(94%) },
       align: (x, y) => horizon + if y < head-rows { center } else { aligns.at(x) },

@@ -101,7 +101,7 @@ class _Writer:
         head = "".join(_row(row, None) for row in table.head)
         body = "\n".join(_row(row, fit) for row in table.body)
         return (
-            f"sheet({caption},{fit.size:.2f}pt,({widths}),({heights}),({','.join(fit.aligns)},),"
+            f"sheet({caption},{fit.size:.2f}pt,{fit.inset:.2f}pt,({widths}),({heights}),({','.join(fit.aligns)},),"
             f"{_flag(fit.whole)},{len(table.head)},({head}),({body}))"
         )
 

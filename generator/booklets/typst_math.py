@@ -94,6 +94,8 @@ def _token(node: Element) -> str:
     symbol = _symbols(text) if len(text) == 1 else string(text)
     if size := node.get("minsize"):
         return f"stretch({symbol},size:#{size})"
+    if text == "|" and node.get("form"):
+        return f'class("{"opening" if node.get("form") == "prefix" else "closing"}",{symbol})'
     if text == "|" or (node.get("lspace") == node.get("rspace") == "0" and text not in FENCES):
         return symbol if is_fence(node) else f'class("normal",{symbol})'
     return symbol

@@ -117,7 +117,7 @@ class Writer:
             self.tables += 1
             caption = paragraph("Caption", runs(f"Таблица\u00a0{self.tables}. {table.caption}"), _KEEP)
         fit = layout.fit_table(table, frame)
-        inset = f'w:w="{twips(layout.CELL_INSET * fit.size)}" w:type="dxa"'
+        inset = f'w:w="{twips(fit.inset)}" w:type="dxa"'
         grid = "".join(f'<w:gridCol w:w="{twips(width)}"/>' for width in fit.widths)
         return (
             f'{caption}<w:tbl><w:tblPr><w:tblStyle w:val="TableGrid"/>'

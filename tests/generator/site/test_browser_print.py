@@ -17,7 +17,7 @@ _TOO_WIDE = """([upright, turned]) => [...document.querySelectorAll(".scroll, .f
 @pytest.fixture(scope="module")
 def first_pages(tmp_path_factory):
     course, folder = Course(), tmp_path_factory.mktemp("printed") / "site"
-    chapters = [Chapter(task, shipped(task.id)[:1], None) for task in course.tasks]
+    chapters = [Chapter(task, shipped(task.id)[:1], course.example(task)) for task in course.tasks]
     build_site(Edition(course, chapters, booklets=False), folder)
     return {chapter.task.id: (folder / chapter.variants[0].address).as_uri() for chapter in chapters}
 
