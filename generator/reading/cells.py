@@ -20,6 +20,8 @@ _NUMBER = re.compile(
 GROUPED = re.compile(r"[+−-]?[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*(?!\1)[.,]\d+", re.ASCII)
 """4,344.52 or 4.344,52; its group is the mark between thousands."""
 
+_PLAIN_ANGLE = re.compile(r"([12]?\d?\d|3[0-5]\d)°([0-5]\d(?:[.,]\d)?)['′]", re.ASCII)
+"""The commonest form, which needs no checks: this way a large table reads twice as fast."""
 _PART = r"(\d+(?:\.\d+)?)"
 _MARKED = re.compile(rf"(?:{_PART} ?° ?)?(?:{_PART} ?′ ?)?(?:{_PART} ?″)?", re.ASCII)
 _BY_POSITION = re.compile(rf"(\d+)(?: ?[°:-] ?| ){_PART}(?:(?: ?[′:-] ?| ){_PART} ?″?| ?′)?", re.ASCII)
@@ -53,7 +55,7 @@ def parse_cell(text: str, column: Column, unit: Unit | None = None) -> Value:
     if column.kind == "text":
         return _text(text)
     try:
-        return _angle(_tidy(text), column, unit) if column.is_angle else _quantity(text, column, unit)
+        return _angle(text, column, unit) if column.is_angle else _quantity(text, column, unit)
     except BadCell:
         if re.fullmatch(MONTH_DATE, text) or re.fullmatch(_DIGIT_DATE, text):
             raise BadCell(WAS_DATE) from None
@@ -127,6 +129,9 @@ def _padded(value: Decimal, column: Column) -> Decimal:
 
 
 def _angle(text: str, column: Column, unit: Unit | None) -> Angle:
+    if column.kind == "minutes" and not column.positive and (plain := _PLAIN_ANGLE.fullmatch(text)):
+        return Angle(_padded(int(plain[1]) * MINUTES + Decimal(plain[2].replace(",", ".")), column), MINUTES)
+    text = _tidy(text)
     example = "162°53,7′" if column.kind == "minutes" else "162°53′42″"
     per_degree = MINUTES if column.kind == "minutes" else SECONDS
     size = SECONDS // per_degree

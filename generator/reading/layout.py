@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from generator.reading.names import Names
 from generator.reading.sheet import Sheet, cell, filled_width
@@ -112,32 +113,44 @@ def _label(row: Sequence[str], names: Names) -> tuple[int, str] | None:
     return min(matches)[1:]
 
 
+class _Line(NamedTuple):
+    """A turned table's row. Its name is at `position`; a `title` stands before it or on a line of its own above."""
+
+    row: list[str]
+    number: int
+    position: int
+    title: str
+
+
 def _turned_blocks(sheet: Sheet, names: Names) -> list[Block]:
     """A name that comes again starts the next part, as variants 6–10 stand under 1–5."""
     key = names.columns[0].name
-    parts: list[list[tuple[list[str], int, int]]] = []
+    parts: list[list[_Line]] = []
     seen: set[str] = set()
+    section = ""
     for row, line in zip(sheet.rows, sheet.lines, strict=True):
-        if label := _label(row, names):
+        if not (label := _label(row, names)):
+            section = next(filter(None, row)) if sum(map(bool, row)) == 1 else section
+        else:
             if not parts or (label[1] in seen and (label[1] == key or key not in seen)):
                 parts.append([])
                 seen = set()
             seen.add(label[1])
-            parts[-1].append((row, line, label[0]))
+            parts[-1].append(_Line(row, line, label[0], next(filter(None, row[: label[0]][::-1]), section)))
+            section = ""
     return [_turned(part) for part in parts]
 
 
-def _turned(part: list[tuple[list[str], int, int]]) -> Block:
+def _turned(part: list[_Line]) -> Block:
     """Names stand in one column, unless the cell before one was merged, and pasting dropped it."""
-    edge = max(position for _, _, position in part)
-    width = max(filled_width(row) for row, _, position in part if position == edge)
-    header, titles, values = [], [], []
-    for row, _, position in part:
+    edge = max(line.position for line in part)
+    width = max(filled_width(line.row) for line in part if line.position == edge)
+    header, values = [], []
+    for row, _, position, _ in part:
         dropped = any(row[position + 1 : edge + 1]) and filled_width(row) < width
         header.append(row[position])
-        titles.append(next((text for text in reversed(row[:position]) if text), ""))
         values.append(row[(position if dropped else edge) + 1 :])
-    block = Block(header, part[0][1], [titles], field_lines=[line for _, line, _ in part])
+    block = Block(header, part[0].number, [[line.title for line in part]], field_lines=[line.number for line in part])
     for index in range(max(map(filled_width, values))):
         if any(record := [cell(row, index) for row in values]):
             block.records.append(record)

@@ -188,6 +188,11 @@ def test_forms_of_one_row(read, text):
     assert [(variant.name, variant.values) for variant in read(text)] == [("1", VALUES)]
 
 
+def test_a_section_of_a_turned_table_gives_its_unit(read):
+    rows = list(zip(HEAD.split(";"), IN_METRES.split(";"), strict=True))
+    assert read(joined([*rows[:7], ["Длины ходов, м"], *rows[7:]]))[0].values == VALUES
+
+
 def test_a_header_that_comes_again_may_change_order_and_units(read):
     head = HEAD.replace("H_A;H_B", "H_B;H_A").replace("L1", "L1, м")
     row = SECOND.replace("121,394;116,619", "116,619;121,394").replace("5,59", "5590")
