@@ -22,7 +22,8 @@ from generator.task import AnyTask
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _FIELD = "\ue000"
 """Stands for a field in the question's text until that has been escaped."""
-_HOW = "Дробную часть отделяйте запятой или точкой; единицы измерения не пишите."
+# With the English interface Moodle takes a comma for the mark between thousands.
+_HOW = "Дробную часть отделяйте точкой (в русском интерфейсе можно и запятой); единицы измерения не пишите."
 
 
 def moodle_xml(task: AnyTask, variants: Iterable[Solved], all_steps: bool) -> bytes:
