@@ -1,5 +1,7 @@
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from itertools import groupby
 from pathlib import Path
 
 from generator.arguments import add_variants_folder
@@ -11,6 +13,8 @@ from generator.problems import InputError
 from generator.solving import Solved
 
 HELP = "собрать сайт"
+_KNOWN = "Отмечено в данных как известное."
+_MOST_KNOWN = 5
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -47,8 +51,19 @@ def run(args: Namespace) -> None:
     tasks = plural(len(edition.chapters), "задача", "задачи", "задач")
     print(f"{tasks}, {_count(variants)}{f'; ваших таблиц: {own}' if own else ''}.")
     print(f"Вне допуска {_count(failed)}:" if failed else "Все допуски выдержаны.")
-    for solved in sorted(failed, key=lambda solved: not solved.is_known):
-        print(f"  {_finding(solved)}{' Отмечено в данных как известное.' if solved.is_known else ''}")
+    for line in _summary(failed):
+        print(f"  {line}")
+
+
+def _summary(failed: list[Solved]) -> Iterator[str]:
+    """A task's many known faults share a line, and the new ones come last, where they are seen."""
+    for task_id, members in groupby((solved for solved in failed if solved.is_known), lambda solved: solved.task.id):
+        known = list(members)
+        if len(known) > _MOST_KNOWN:
+            yield f"{task_id}, варианты {', '.join(solved.variant.name for solved in known)}. {_KNOWN}"
+        else:
+            yield from (f"{_finding(solved)} {_KNOWN}" for solved in known)
+    yield from (_finding(solved) for solved in failed if not solved.is_known)
 
 
 def _count(variants: list[Solved]) -> str:

@@ -14,7 +14,7 @@ import pytest
 from generator.cache import cache_folder
 from generator.catalogue import find_task
 from generator.course import shipped_table
-from generator.shipped import ROOT
+from generator.shipped import MKDOCS_CONFIG, ROOT
 from generator.site.font import math_font
 
 HEAD, FIRST, *_ = shipped_table(find_task("vgtu-1")).read_text("utf-8").splitlines()
@@ -64,6 +64,24 @@ def test_strict_passes_only_known_faults(run):
     table(f"{HEAD},known", f"{FIRST},", f"{WRONG_SIGN},<b>для поиска ошибки")
     assert run("build", "--no-pdf", "--strict")[0] == 0
     assert "<b>для поиска ошибки" in text_of("site/vgtu-1/2.html")
+
+
+def test_many_known_faults_share_a_line(run, monkeypatch):
+    monkeypatch.setattr("generator.site.build.build_site", lambda edition, folder: None)
+    table(f"{HEAD},known", *(f"{n}{WRONG_SIGN[1:]},{'да' * (n > 1)}" for n in range(1, 8)))
+    *_, known, new = run("build")[1].splitlines()
+    assert "варианты 2, 3, 4, 5, 6, 7." in known
+    assert "вариант 1." in new
+
+
+def test_a_site_made_by_mkdocs_may_be_rebuilt(run):
+    from mkdocs.commands.build import build
+    from mkdocs.config import load_config
+
+    build(load_config(str(MKDOCS_CONFIG), site_dir=str(Path("site").resolve())))
+    table(HEAD, "2" + FIRST[1:])
+    assert run("build", "--no-pdf")[0] == 0
+    assert [path.name for path in Path("site/vgtu-1").glob("?.html")] == ["2.html"]
 
 
 def test_a_failed_or_interrupted_build_leaves_the_site_whole(run, monkeypatch):
