@@ -17,18 +17,19 @@ _WIDEST, _TALLEST = 820, 900
 
 @dataclass(frozen=True)
 class _Lettering:
-    """Serves up to `most_runs`, drawing a run `pixels` long."""
+    """Serves up to `most_runs`, drawing a run `pixels` long, or shorter if the page demands it."""
 
     most_runs: int
     pixels: int
+    least_pixels: int
     run_numbers: bool
     values: bool
 
 
 _LETTERINGS = (
-    _Lettering(16, 190, True, True),
-    _Lettering(80, 110, True, False),
-    _Lettering(MOST_RUNS, 90, False, False),
+    _Lettering(most_runs=14, pixels=190, least_pixels=110, run_numbers=True, values=True),
+    _Lettering(most_runs=80, pixels=110, least_pixels=50, run_numbers=True, values=False),
+    _Lettering(most_runs=MOST_RUNS, pixels=90, least_pixels=0, run_numbers=False, values=False),
 )
 
 
@@ -40,11 +41,14 @@ def scheme_of(survey: Survey, heights: Mapping[str, Decimal], suspects: Collecti
     places = lay_out([(run.start, run.end) for run in network.runs])
     paths = list(_paths(survey, places))
     norths, easts = zip(*(at for path in paths for at in path), strict=True)
-    for lettering in (own for own in _LETTERINGS if len(network.runs) <= own.most_runs):
-        figure = Figure(
-            width=min(_WIDEST, int(lettering.pixels * (max(easts) - min(easts))) + 1),
-            height=min(_TALLEST, int(lettering.pixels * (max(norths) - min(norths))) + 1),
-        )
+    across, down = max(easts) - min(easts) + 1e-9, max(norths) - min(norths) + 1e-9
+    # A dense network has many runs in little room, and is drawn larger.
+    density = max(1, 0.8 * len(network.runs) ** 0.5 / max(across, down))
+    for lettering in _LETTERINGS:
+        pixels = min(lettering.pixels * density, _WIDEST / across, _TALLEST / down)
+        if len(network.runs) > lettering.most_runs or pixels < lettering.least_pixels:
+            continue
+        figure = Figure(width=int(pixels * across) + 1, height=int(pixels * down) + 1)
         for i, (run, path) in enumerate(zip(network.runs, paths, strict=True)):
             label = [f"({i + 1})"] if lettering.run_numbers else []
             if lettering.values:

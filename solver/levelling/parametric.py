@@ -36,6 +36,7 @@ class ParametricAdjustment:
     pl: tuple[Decimal, ...]
     pll: tuple[Decimal, ...]
     matrix: Matrix
+    right_terms: tuple[tuple[Decimal, ...], ...]
     right: tuple[Decimal, ...]
     elimination: Elimination
     inverse: Matrix
@@ -53,8 +54,9 @@ def adjust_by_parameters(
     free = network.corrections(approximate)
     weights = inverse_weights([run.length for run in network.runs], digits)
     pl = tuple(p * own + 0 for p, own in zip(weights, free, strict=True))
-    pll = tuple(product * own + 0 for product, own in zip(pl, free, strict=True))
-    right = tuple(total(-leg.sign * pl[leg.index] for leg in network.arrivals[node]) for node in nodes)
+    pll = tuple(rounded(product * own, square_step(network)) for product, own in zip(pl, free, strict=True))
+    terms = tuple(tuple(-g.sign * pl[g.index] for g in network.arrivals[node] if pl[g.index]) for node in nodes)
+    right = tuple(map(total, terms))
 
     matrix: Matrix = ()
     inverse: Matrix = ()
@@ -79,6 +81,7 @@ def adjust_by_parameters(
         pl,
         pll,
         matrix,
+        terms,
         right,
         elimination,
         inverse,
@@ -87,6 +90,11 @@ def adjust_by_parameters(
         tuple(rounded(balance, HUNDREDTH) for balance in balances),
         rounded(total(pll) - total(map(mul, right, elimination.unknowns)), HUNDREDTH),
     )
+
+
+def square_step(network: Network) -> Decimal:
+    """The last digit of pv² and the like (mm²)."""
+    return min(HUNDREDTH, millimetres(network.step) ** 2)
 
 
 def _coefficient(network: Network, weights: tuple[Decimal, ...], one: str, other: str) -> Decimal:

@@ -10,11 +10,11 @@ from solver.errors import Unsolvable
 from solver.levelling.iterations import IteratedAdjustment, adjust_by_iterations
 from solver.levelling.links import Reduction, Restored, reduce_to_junctions, restore_points
 from solver.levelling.network import Network
-from solver.levelling.parametric import ParametricAdjustment, adjust_by_parameters
+from solver.levelling.parametric import ParametricAdjustment, adjust_by_parameters, square_step
 from solver.levelling.polygons import Polygon
 from solver.levelling.popov import PopovAdjustment, adjust_by_polygons
 from solver.mean import UnitError, inverse_weights, unit_error, weight_digits
-from solver.rounding import HUNDREDTH, MILLIMETRE, TENTH, millimetres, rounded, significant_step
+from solver.rounding import HUNDREDTH, MILLIMETRE, TENTH, millimetres, root, rounded, significant_step, total
 from solver.strict.correlates import StrictCorrelates
 from solver.strict.levelling import StrictHeights, sluggishness
 
@@ -86,7 +86,10 @@ def _work(network: Network, polygons: Sequence[Polygon], method: Method, strict:
 
     whole = millimetres(network.step)
     weights = inverse_weights([run.length for run in network.runs], digits)
-    accuracy = unit_error(network.corrections(steps.heights), weights, len(network.nodes), min(HUNDREDTH, whole / 10))
+    accuracy = unit_error(network.corrections(steps.heights), weights, len(network.nodes))
+    pvv = tuple(rounded(exact, square_step(network)) for exact in accuracy.pvv)
+    mu = root(total(pvv) / network.redundancy, min(HUNDREDTH, whole / 10))
+    accuracy = replace(accuracy, pvv=pvv, pvv_sum=total(pvv), mu=mu)
     q = _rounded_inverse_weights(strict.inverse_weights, digits + 1)
     if isinstance(steps, ParametricAdjustment) and steps.inverse:
         q = {node: steps.inverse[i][i] for i, node in enumerate(network.nodes)}
