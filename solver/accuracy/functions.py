@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from solver.accuracy.series import significant
 from solver.angles import RHO, Angle
+from solver.errors import Unsolvable
 from solver.rounding import CENTIMETRE, ONE, rounded, total
 
 
@@ -57,6 +58,8 @@ def trigonometric_rise(
     slant: Decimal, slope: Angle, instrument: Decimal, target: Decimal, errors: Sequence[Decimal]
 ) -> Propagation:
     """h = D·sin γ + instrument − target (m). `errors` are in the arguments' order: the slope's in minutes."""
+    if abs(slope.degrees) >= 90:
+        raise Unsolvable("steep_slope")
     of_slant, of_slope, of_instrument, of_target = errors
     return _propagation(
         rounded(slant * slope.sin() + instrument - target, CENTIMETRE),

@@ -31,7 +31,7 @@ def unit_error_of_sums(sums: Sequence[float], counts: Sequence[float]) -> float:
 
 def propagated(function: Callable[..., float], values: Sequence[float], errors: Sequence[float]) -> float:
     """The function's error: each argument in turn moves either way by a small part of its own error."""
-    part = 1e-3
+    part = 1e-5
 
     def moved(index: int, by: float) -> float:
         return function(*values[:index], values[index] + by, *values[index + 1 :])

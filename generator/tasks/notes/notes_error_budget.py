@@ -134,6 +134,8 @@ class ErrorBudget(Task[Budgets]):
     def checks(self, s: Budgets, given: Given) -> list[Check]:
         angle = s.angle
         return [
+            Check("Длина плеча", max(s.back.sight, s.fore.sight), given.norms["level_sight_iii"], "м"),
+            Check("Разность плеч", given.number("dS"), given.norms["level_sight_difference_iii"], "м"),
             Check("Ожидаемая предельная невязка хода", s.limit, s.allowed, "мм"),
             Check("Погрешность редукции", angle.reduction, angle.share, "″"),
             Check("Погрешность центрирования", angle.centring, angle.share, "″"),

@@ -104,6 +104,7 @@ class InstrumentChecks(Task[Checked]):
             Answer("axis_tilt", "i_{т}", s.tilt, "″", _HALF, "Наклон оси вращения трубы", signed=True),
             Answer("run", "r", s.run.mean, "″", TENTH, "Рен микрометра", signed=True),
             Answer("run_difference", r"\Delta r", s.run.difference, "″", TENTH, "Рен микрометра", signed=True),
+            Answer("run_correction", r"\delta", s.run.correction, "″", TENTH, "Рен микрометра", False, True),
         ]
 
     def checks(self, s: Checked, given: Given) -> list[Check]:

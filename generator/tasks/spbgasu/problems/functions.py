@@ -84,7 +84,7 @@ STATIONS = ByFormula(
     "stations",
     [_datum("m_a", "m_a", "мм", 1, 0.8, 3), _count(2, 31)],
     _station_errors,
-    lambda r: [rough("m_h", "m_h", r[0], "мм", final=False), rough("m_sum", r"m_\Sigma", r[1], "мм")],
+    lambda r: [rough("m_h", "m_h", r[0], "мм"), rough("m_sum", r"m_\Sigma", r[1], "мм")],
     lambda m, n: {
         "m_h": strict.propagated(operator.sub, [0, 0], [m, m]),
         "m_sum": strict.linear_error(2 * int(n), 1, m),
@@ -156,7 +156,7 @@ ERRORS_OF_WEIGHTS = ByFormula(
     "errors_of_weights",
     [_datum("mu", r"\mu", "″", 0, 5, 30), *(_datum(f"p{i}", f"p_{i}", "", 1, 0.2, 3) for i in range(1, 6))],
     lambda mu, *weights: [f.error_at_weight(mu, p) for p in weights],
-    lambda errors: [rough(f"m{i}", f"m_{i}", m, "″", final=i == 5) for i, m in enumerate(errors, 1)],
+    lambda errors: [rough(f"m{i}", f"m_{i}", m, "″") for i, m in enumerate(errors, 1)],
     lambda mu, *weights: {f"m{i}": math.sqrt(mu * mu / p) for i, p in enumerate(weights, 1)},
     lambda mu, *weights: _slip(
         "Чем больше вес, тем меньше погрешность: на √p нужно делить.",

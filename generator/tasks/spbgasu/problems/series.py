@@ -70,12 +70,12 @@ class ByTrueErrors(Problem[Compared]):
         e, unit = result.errors, self.measure.small
         found = [
             rough("m", "m", e.m, unit),
-            rough("limit", r"\Delta_{пред}", e.limit, unit, final=False),
-            rough("average", r"\vartheta", e.average, unit, final=False),
-            rough("probable", "r", e.probable, unit, final=False),
+            rough("limit", r"\Delta_{пред}", e.limit, unit),
+            rough("average", r"\vartheta", e.average, unit),
+            rough("probable", "r", e.probable, unit),
         ]
         if result.denominator:
-            relative = rough("N", "N", result.denominator, "", final=False)
+            relative = rough("N", "N", result.denominator, "")
             found.append(replace(relative, tolerance=relative.tolerance + result.denominator / 25))
         return [finding for finding in found if finding.key in self.asked]
 
@@ -164,7 +164,7 @@ class ByMean(Problem[Averaged]):
         mean, excess = precise("mean", self.symbol, result.value, self.measure.unit), series.rounding_excess
         return [
             replace(mean, tolerance=5 * mean.tolerance) if self.spare else mean,
-            rough("m", "m", result.each_error, unit, False, error_at_weight(excess, self.constant or 1)),
+            rough("m", "m", result.each_error, unit, not self.weighting, error_at_weight(excess, self.constant or 1)),
             rough("m_mean", "M", series.mean_error, unit, True, error_at_weight(excess, series.mean.weight_sum)),
         ]
 
@@ -206,4 +206,5 @@ class ByMean(Problem[Averaged]):
         yield Mistake("Это СКП единицы веса; СКП среднего меньше её в √[p] раз.", values={"m_mean": accuracy.mu})
         if self.weighting:
             yield weighted_by("Измерения неравноточны: нужно среднее весовое, а не простое.", [ONE] * self.count)
-            yield weighted_by("Веса обращены: больший вес — у более точного результата.", [1 / n for n in result.sizes])
+            inverted = inverse_weights(result.sizes, 4)
+            yield weighted_by("Веса обращены: больший вес — у более точного результата.", inverted)
