@@ -1,15 +1,13 @@
 """Numbered columns whose count varies from row to row."""
 
+from generator.tasks.shared.design import DESIGN_CAUSES, require
 from generator.variant import Given
-from solver.errors import Unsolvable
 
-CAUSES = {"series_gap": "не заполнены столбцы {points}: номера должны идти подряд, и у каждого нужны все значения"}
+CAUSES = {"missing_values": DESIGN_CAUSES["missing_values"]}
 
 
 def series_length(given: Given, most: int, *prefixes: str) -> int:
-    """The highest number filled in. A gap below it would silently drop data, so it is refused."""
+    """The highest number filled in under any of the prefixes. All of them must be filled up to it."""
     length = max((i for i in range(1, most + 1) for prefix in prefixes if given.has(f"{prefix}{i}")), default=0)
-    missing = [f"{prefix}{i}" for i in range(1, length + 1) for prefix in prefixes if not given.has(f"{prefix}{i}")]
-    if missing:
-        raise Unsolvable("series_gap", *missing)
+    require(given, [f"{prefix}{i}" for i in range(1, length + 1) for prefix in prefixes])
     return length
