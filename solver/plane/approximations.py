@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from solver.errors import Unsolvable
 from solver.plane.expected import Accuracy, ExpectedError, relative_error, straight_error
-from solver.rounding import HUNDREDTH, ONE, TENTH, ZERO, root, rounded, total
+from solver.rounding import HUNDREDTH, ONE, TENTH, ZERO, root, rounded, significant_step, total
 
 WEIGHT_CONSTANT = Decimal(100000)
 """C of P = C / M², in mm²."""
@@ -75,12 +75,14 @@ class NetworkEstimate:
 
 
 def estimate_network(
-    runs: Sequence[DesignedRun], nodes: Sequence[str], accuracy: Accuracy, weight_step: Decimal = HUNDREDTH
+    runs: Sequence[DesignedRun], nodes: Sequence[str], accuracy: Accuracy, weight_step: Decimal | None = None
 ) -> NetworkEstimate:
+    """Without a `weight_step`, weights keep hundredths, or three digits of the smallest if that is finer."""
     own = [straight_error(run.sides, run.length * 1000, accuracy) for run in runs]
+    step = weight_step or min(HUNDREDTH, significant_step(WEIGHT_CONSTANT / max(run.square for run in own), 3))
 
     def weight(square: Decimal) -> Decimal:
-        return rounded(WEIGHT_CONSTANT / square, weight_step)
+        return rounded(WEIGHT_CONSTANT / square, step)
 
     def node_error(node: str, previous: Mapping[str, NodeError]) -> NodeError:
         arrivals = []

@@ -60,7 +60,8 @@ def angle_programme(
     share = rounded(error / sources.sqrt(), HUNDREDTH)
     offset = share * shortest * 1000 / RHO
     pointing = rounded(EYE_RESOLUTION / magnification, HUNDREDTH)
-    exact = rounded((pointing**2 + reading**2 / 2) / share**2, HUNDREDTH)
+    # Not over the rounded share: that would lift an exact 3 to 3.02, and so to four rounds.
+    exact = rounded(sources * (pointing**2 + reading**2 / 2) / error**2, HUNDREDTH)
     rounds = max(ONE, exact.to_integral_value(ROUND_CEILING))
     return AngleProgramme(
         error, share, rounded(offset / Decimal(2).sqrt(), TENTH), rounded(offset, TENTH), pointing, exact, rounds

@@ -16,7 +16,7 @@ from generator.variant import Given
 from solver.errors import Unsolvable
 from solver.plane.approximations import DesignedRun, NetworkEstimate, estimate_network
 from solver.plane.expected import Accuracy, relative_error, straight_error
-from solver.rounding import HUNDREDTH, ONE, TENTH, rounded
+from solver.rounding import ONE, TENTH, rounded
 from solver.tolerance import root_tolerance
 
 _NODES = ("I", "II")
@@ -80,7 +80,7 @@ class TwoNodeDesign(Task[NetworkDesign]):
         runs = [DesignedRun(*ends, given.count(f"n{i}"), given.number(f"S{i}")) for i, ends in enumerate(_ENDS, 1)]
         grade, accuracy = design.grade_of(given), design.accuracy_of(given)
         # The manual's weights have two digits or one: it rounds them to units.
-        estimate = estimate_network(runs, _NODES, accuracy, ONE if given.weight_digits else HUNDREDTH)
+        estimate = estimate_network(runs, _NODES, accuracy, ONE if given.weight_digits else None)
         grades = [design.grade_limits(given.norms, key) for key in design.GRADE_NAMES]
         return NetworkDesign(
             grade,

@@ -1,0 +1,38 @@
+from decimal import Decimal
+
+from tests.support.pages import html_of, shipped, variant
+
+NETWORK = "polygonometry-network"
+
+
+def test_the_published_traverse():
+    """Its length, centroid and errors were computed apart from the solver, from table 1."""
+    solved = variant("polygonometry-single", "1")
+    assert [round(solved.value(key)) for key in ("S", "L", "M", "M_straight")] == [2128, 1800, 63, 60]
+    assert (solved.value("x_0"), solved.value("y_0")) == (Decimal("643.9"), Decimal("936.0"))
+    assert "занижает" in html_of(solved)
+
+
+def test_four_networks_by_thirteen_lengths_of_the_link():
+    variants = [solved for solved in shipped(NETWORK) if not solved.variant.is_example]
+    assert [solved.variant.name for solved in variants] == [f"{a}-{k}" for a in range(1, 5) for k in range(1, 14)]
+    for solved in variants:
+        k = int(solved.variant.name.split("-")[1])
+        assert (solved.given.count("n3"), solved.given.number("S3")) == (2 + k, Decimal("0.2") * (2 + k))
+
+
+def test_the_example_network_and_its_strict_errors():
+    solved = variant(NETWORK, "3-2")
+    assert [run.own.square for run in solved.solution.estimate.runs] == [4146, 5331, 1119, 13564, 1787]
+    assert (solved.value("M_I"), solved.value("M_II")) == (Decimal("33.0"), Decimal("30.3"))
+    *runs, first, _ = solved.task.verify(solved.solution, solved.given)[1].rows
+    z1, z2, z3, z4, z5 = (row.strict**2 for row in runs)
+    by_substitution = 1 / (1 / z1 + 1 / z2 + 1 / (z3 + 1 / (1 / z4 + 1 / z5)))
+    assert abs(first.strict**2 - by_substitution) < 1e-6
+
+
+def test_the_page_is_right_that_approximations_understate_every_node():
+    for solved in shipped(NETWORK):
+        limit, strict = solved.task.verify(solved.solution, solved.given)
+        assert all(row.difference < 0 for row in strict.rows[-2:])
+        assert solved.variant.is_example or all(abs(row.difference) < 0.1 for row in limit.rows)
