@@ -18,6 +18,9 @@ theme:
       primary: teal
       toggle: {icon: material/weather-sunny, name: Светлая тема}
 
+extra:
+  generator: false
+
 plugins:
   - reshebnik
   - search:
@@ -31,4 +34,9 @@ markdown_extensions:
 
 # The plugin puts the generated pages before these.
 nav:
+  - Преподавателю:
+      - guide/index.md
+      - guide/tables.md
+      - guide/print.md
+      - guide/marking.md
   - Architecture: architecture.md

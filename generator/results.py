@@ -28,6 +28,8 @@ class Answer:
     step: str
     final: bool = True
     signed: bool = False
+    choices: tuple[str, ...] = ()
+    """The words that a text answer is picked from."""
 
 
 @dataclass(frozen=True)

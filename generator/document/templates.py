@@ -1,6 +1,7 @@
 """The Jinja2 environment. `<< value >>` prints a value, and a line that starts with % is a statement."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 from functools import cache
 from typing import Any
@@ -52,10 +53,18 @@ def _verdict(value: Decimal | Angle, limit: Decimal | Angle) -> str:
     return "в допуске" if within else "**вне допуска**"
 
 
+class _Loader(FileSystemLoader):
+    """Keeps the blank line after a statement, which Jinja would swallow along with the paragraph break."""
+
+    def get_source(self, environment: Environment, template: str) -> tuple[str, str, Callable[[], bool]]:
+        source, path, is_current = super().get_source(environment, template)
+        return re.sub(r"(?m)^(%.*\n)(?=\n)", r"\1<##>", source), path, is_current
+
+
 @cache
 def environment() -> Environment:
     jinja = Environment(
-        loader=FileSystemLoader(PACKAGE),
+        loader=_Loader(PACKAGE),
         variable_start_string="<<",
         variable_end_string=">>",
         comment_start_string="<#",

@@ -37,9 +37,9 @@ def mathml(tex: str, display: bool = False) -> str:
     """An inline <math> element; `display` sets fractions at full size. Raises on bad TeX."""
     # The converter keeps 12.34 in one <mn>, and would split 12,34 in three.
     source = re.sub(r"(?<=\d),(?=\d)", ".", _with_text(tex).replace(MINUS, "-"))
-    markup = _CONVERTER.convert_with_local_state(source, displaystyle=False).replace("&ApplyFunction;", "\u2061")
+    markup = _CONVERTER.convert_with_local_state(source, displaystyle=display).replace("&ApplyFunction;", "\u2061")
     markup = re.sub(r"(?<=\d)\.(?=\d+(?:[<′″°]|\.\d))", ",", markup)
-    return '<math displaystyle="true"' + markup[5:] if display else markup
+    return markup.replace('<math display="block"', '<math displaystyle="true"', 1)
 
 
 def standard_tex(tex: str) -> str:

@@ -4,6 +4,7 @@ from abc import abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import lru_cache
 from typing import Generic, TypeVar
 
 from generator.columns import Column, Value
@@ -41,6 +42,12 @@ def length_column(name: str, symbol: str, decimals: int, *aliases: str) -> Colum
 
 def stations_column(index: int, optional: bool = False) -> Column:
     return Column(f"n{index}", f"n_{index}", "", "Число станций", kind="count", positive=True, optional=optional)
+
+
+@lru_cache(maxsize=8)  # a variant is solved again for each typical mistake, mostly with the same lengths
+def _shortest_routes(runs: tuple[Run, ...], benchmarks: tuple[str, ...]) -> list[list[int]]:
+    polygons = shortest_polygons(Network(runs, dict.fromkeys(benchmarks, ZERO)))
+    return [[leg.sign * (leg.index + 1) for leg in own.legs] for own in polygons]
 
 
 @dataclass(frozen=True)
@@ -105,9 +112,10 @@ class LevellingTask(Task[Levelled[A]]):
 
     def polygons(self, network: Network) -> list[Polygon]:
         """The manual's polygons, then those of the shortest full set that it leaves out."""
-        named = [polygon(network, *route) for route in self.routes]
-        known = {own.runs for own in named}
-        return named + [own for own in shortest_polygons(network) if own.runs not in known]
+        shape = tuple(Run(run.start, run.end, ZERO, run.length) for run in network.runs)
+        known = {frozenset(map(abs, route)) for route in self.routes}
+        others = [r for r in _shortest_routes(shape, tuple(network.benchmarks)) if frozenset(map(abs, r)) not in known]
+        return [polygon(network, *route) for route in (*self.routes, *others)]
 
     @abstractmethod
     def adjust(

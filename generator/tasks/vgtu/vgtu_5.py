@@ -17,7 +17,7 @@ _RUNS = {
     "_1a": ("Рп1", "a"), "_ac": ("a", "c"), "_3c": ("Рп3", "c"),
     "_ab": ("a", "b"), "_cb": ("c", "b"), "_2b": ("Рп2", "b"),
 }  # fmt: skip
-_CENTRES = ((1.7, -3.3), (1.4, 1.5), (-2.3, 0.8))
+_CENTRES = ((1.3, -5.1), (1.3, 1.1), (-2.7, -0.4))
 
 
 class PopovPolygons(LevellingTask[PopovAdjustment]):
