@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import groupby
 
 from generator.booklets.booklet import Part
-from generator.booklets.layout import fits_upright
+from generator.booklets.tables import fits_upright
 from generator.catalogue import manual_of
 from generator.document import wording
 from generator.document.blocks import Block, Cell, Items, Note, Paragraph, Row, Table

@@ -1,239 +1,99 @@
-"""What fits where on an A4 page. Both formats follow these decisions. Lengths are in points."""
+"""Which blocks stand on upright pages and which on turned ones."""
 
 import math
-import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Sequence
 
 from generator.booklets.booklet import Part
-from generator.booklets.widths import BOLD, text_widths
-from generator.document.blocks import Block, Cell, Formula, Heading, Html, Items, Note, Paragraph, Picture, Row, Table
-from generator.figures.svg import Drawing
+from generator.booklets.formulas import formula_lines
+from generator.booklets.paper import Frame, picture_width
+from generator.booklets.tables import fit_table, fits_upright
+from generator.booklets.widths import is_tall
+from generator.document.blocks import Block, Formula, Heading, Html, Items, Note, Paragraph, Picture, Table
+from generator.figures.svg import draw
 
-MM = 72 / 25.4
-MARGINS = {"left": 20 * MM, "right": 14 * MM, "top": 21 * MM, "bottom": 19 * MM}
-PAPER = (210 * MM, 297 * MM)
-TEXT_SIZE, SMALL_TEXT_SIZE = 10.5, 9.0
-CELL_INSET = 0.35  # em, on either side
-CORRECTION = 0.85  # of the size of the value under it
-
-_TABLE_SIZE, _COMPACT_TABLE_SIZE = 9.5, 8.5
-_LEAST_SIZE, _LEAST_COMPACT_SIZE = 8.5, 7.9
-"""A table that would need smaller print turns its page."""
-_PIXEL, _LEAST_PIXEL = 0.6, 0.5
-"""These set a figure's labels at 8.4 and 7 points."""
-_LONG_CELL = 12  # em: a wider cell is prose, and wraps
-_SHORT_HEAD = 5.5  # em: a narrower heading stays on one line
-_is_number = re.compile(r"[-−+\d,°′″/]*(?:\u00a0\w+)?").fullmatch
-_is_tall = re.compile(r"¶|\\(?:.?frac|begin|sqrt|sum)").search
-
-Align = Literal["left", "center", "right"]
+# In pages: what it costs to turn a page's worth of blocks, and to turn in the middle of a section.
+_TURNED, _MID_SECTION = 0.45, 0.1
+_TITLE = 45  # points
+_CAUTION = 1.03
+"""Heights are overrated, since a few lines that spill over would take a page of their own."""
 
 
-@dataclass(frozen=True)
-class Frame:
-    """The type area of a part's page."""
-
-    part: Part
-    landscape: bool = False
-
-    @property
-    def width(self) -> float:
-        return PAPER[self.landscape] - MARGINS["left"] - MARGINS["right"]
-
-    @property
-    def height(self) -> float:
-        return PAPER[not self.landscape] - MARGINS["top"] - MARGINS["bottom"]
-
-    @property
-    def text_size(self) -> float:
-        return SMALL_TEXT_SIZE if self.part.compact else TEXT_SIZE
+def leads_in(block: Block, following: Block | None) -> bool:
+    """Whether the block must stay on the page of what follows it."""
+    if isinstance(block, Paragraph):
+        return isinstance(following, Formula) or block.text.endswith((":", "**"))
+    return isinstance(block, Heading)
 
 
-@dataclass(frozen=True)
-class Fit:
-    """A table's font size, its cells' side inset, its columns, and the heights of its body's rows: 0 where the content must decide.
+def frames(part: Part) -> list[tuple[Frame, list[Block]]]:
+    """The part's blocks in runs of pages.
 
-    A table that is `whole` stays on one page.
+    A wide table needs a turned page, and every turn ends a page early. So its neighbours turn with it
+    wherever that saves paper: the cheapest way through the blocks is found as a shortest path.
     """
-
-    size: float
-    inset: float
-    widths: list[float]
-    aligns: list[Align]
-    heights: list[float]
-    whole: bool
-
-    def align(self, cell: Cell, row: Row) -> Align:
-        if row.kind == "section":
-            return "left"
-        own = self.aligns[cell.column]
-        return "center" if own != "left" and (cell.columns > 1 or not _is_number(cell.text.strip("*"))) else own
-
-
-def is_bold(row: Row) -> bool:
-    return row.kind != "values"
-
-
-def _needs(table: Table) -> tuple[list[float], list[float]]:
-    """Each column's least width, and the width that it would like (em)."""
-    wishes: list[tuple[Cell, float, float]] = []
-    for row in table.head:
-        for cell in row.cells:
-            word, line = text_widths(cell.text)
-            least = line if line < _SHORT_HEAD else word
-            wishes.append((cell, least, line if line < 2 * _SHORT_HEAD else max(word, 0.6 * line)))
-    for row in table.body:
-        weight = BOLD if is_bold(row) else 1
-        for cell in row.cells:
-            word, line = text_widths(cell.text)
-            if cell.correction:
-                line = max(line, CORRECTION * text_widths(cell.correction)[1])
-            wishes.append((cell, weight * max(word, min(line, _LONG_CELL)), weight * line))
-    least_widths, liked = [1.6] * table.width, [2.2] * table.width
-    for cell, *own in sorted(wishes, key=lambda wish: wish[0].columns):
-        span = slice(cell.column, cell.column + cell.columns)
-        for widths, width in zip((least_widths, liked), own, strict=True):
-            lack = width + 2 * CELL_INSET + 0.1 - sum(widths[span])
-            if lack > 0:
-                widths[span] = [other + lack / cell.columns for other in widths[span]]
-    return least_widths, list(map(max, least_widths, liked))
+    blocks = [block for block in part.blocks if not _is_for_screen(block)]
+    wide = [_is_wide(block, part) for block in blocks]
+    if not any(wide):
+        return [(Frame(part), blocks)]
+    # The cheapest runs that end before each block.
+    best: dict[int, tuple[float, list[tuple[Frame, list[Block]]]]] = {0: (0, [])}
+    sides = Frame(part), Frame(part, landscape=True)
+    heights = [[_height(block, frame) for block in blocks] for frame in sides]
+    for start in range(len(blocks)):
+        if start not in best:
+            continue
+        for turned, frame in enumerate(sides):
+            cost, used = best[start][0] + 1, 0.0 if start else _TITLE * (1 + part.form) / frame.height
+            for end in range(start + 1, len(blocks) + 1):
+                if wide[end - 1] and not turned:
+                    break
+                height, whole = heights[turned][end - 1]
+                if whole and used + height > 1 and used:
+                    cost, used = cost + 1, 0
+                pages, used = divmod(used + height, 1)
+                cost += pages + _TURNED * height * turned
+                following = blocks[end] if end < len(blocks) else None
+                total = cost + _MID_SECTION * (not isinstance(following, Heading | None))
+                if (not following or not leads_in(blocks[end - 1], following)) and total < best.get(end, [math.inf])[0]:
+                    best[end] = total, [*best[start][1], (frame, blocks[start:end])]
+    return best[len(blocks)][1]
 
 
-def _aligns(table: Table) -> list[Align]:
-    """Numbers stand flush right, prose flush left, and names in the middle."""
-    columns: list[list[str]] = [[] for _ in range(table.width)]
-    for row in table.body:
-        for cell in row.cells:
-            if cell.columns == 1 and cell.text:
-                columns[cell.column].append(cell.text)
-    return [
-        "left"
-        if any(text_widths(text)[1] > _LONG_CELL and text[0] != "$" for text in texts)
-        else "center"
-        if len(table.body) == 1 or (i == 0 and all(len(text) < 3 or not _is_number(text) for text in texts))
-        else "right"
-        for i, texts in enumerate(columns)
-    ]
-
-
-def _is_blank_form(table: Table, part: Part) -> bool:
-    return part.form and any(cell.text.isspace() for row in table.body for cell in row.cells)
-
-
-def fit_table(table: Table, frame: Frame, inset: float = 0) -> Fit:
-    """Headings and prose wrap first, then the print shrinks: a table is never wider than the frame."""
-    least, liked = _needs(table)
-    room, form = frame.width - inset, _is_blank_form(table, frame.part)
-    size = min(_COMPACT_TABLE_SIZE if frame.part.compact else _TABLE_SIZE, math.floor(room / sum(least) * 10) / 10)
-    size = size or room / sum(least)
-    air = 0.0
-    if sum(liked) * size > room:
-        share = (room / size - sum(least)) / (sum(liked) - sum(least))
-        widths = [size * (a + share * (b - a)) for a, b in zip(least, liked, strict=True)]
-    else:
-        air = min((room / size - sum(liked)) / table.width, 6 if form else 0.9)
-        widths = [size * (width + air) for width in liked]
-    heights = _heights(
-        table.body,
-        [width - size * min(air, 0.9) for width in widths],
-        size,
-        2.1 if form else 1.25 if frame.part.compact else 1.5,
-    )
-    height = sum(own or 3 * size for own in heights) + 2.5 * size * len(table.head)
-    return Fit(
-        size,
-        size * (CELL_INSET + min(air, 0.9) / 2),
-        widths,
-        _aligns(table),
-        heights,
-        height < frame.height * (0.85 if form else 0.4 if frame.part.compact else 0.6),
-    )
-
-
-def _heights(rows: Sequence[Row], widths: Sequence[float], size: float, line: float) -> list[float]:
-    """Fixed heights keep the staggered half-rows of a traverse sheet even. `line` is a plain row's, in em."""
-    heights, free = [0.0] * len(rows), set[int]()
-    for i, row in enumerate(rows):
-        for cell in row.cells:
-            span = range(i, i + cell.rows)
-            room = sum(widths[cell.column : cell.column + cell.columns]) / size - 2 * CELL_INSET
-            if text_widths(cell.text)[1] * (BOLD if is_bold(row) else 1) > room or _is_tall(cell.text):
-                free.update(span)
-            own = (line + bool(cell.correction) + 0.2 * ("$" in cell.text)) / cell.rows
-            for j in span:
-                heights[j] = max(heights[j], size * (own if cell.text.strip() or len(span) > 1 else 0))
-    return [0.0 if i in free else height or size * line for i, height in enumerate(heights)]
+def _is_for_screen(block: Block) -> bool:
+    return isinstance(block, Html) or (isinstance(block, Items) and block.kind == "links")
 
 
 def _is_wide(block: Block, part: Part) -> bool:
     if isinstance(block, Note):
         return any(_is_wide(inner, part) for inner in block.blocks)
-    return (
-        isinstance(block, Table)
-        and sum(_needs(block)[0]) * (_LEAST_COMPACT_SIZE if part.compact else _LEAST_SIZE) > Frame(part).width
-    )
+    return isinstance(block, Table) and not fits_upright(block, part)
 
 
-def fits_upright(table: Table, part: Part) -> bool:
-    return not _is_wide(table, part)
+def _height(block: Block, frame: Frame) -> tuple[float, bool]:
+    """About what share of a page the block takes, and whether it moves to the next page whole."""
+    size, whole = frame.text_size, True
+    if isinstance(block, Table):
+        fit = fit_table(block, frame)
+        height, whole = fit.height + size * (2.4 if block.caption else 1.1), fit.whole
+    elif isinstance(block, Picture):
+        drawing = draw(block.figure)
+        height = picture_width(drawing, frame) * drawing.height / drawing.width + 3.5 * size
+    elif isinstance(block, Formula):
+        height = size * sum(map(_formula_height, formula_lines(block.tex, frame.width / size)))
+    elif isinstance(block, Note):
+        return 3 * size / frame.height + sum(_height(inner, frame)[0] for inner in block.blocks), False
+    elif isinstance(block, Items | Paragraph):
+        height, whole = _prose_height(block.texts if isinstance(block, Items) else [block.text], frame), False
+    else:
+        height = 2.2 * size
+    return _CAUTION * height / frame.height, whole
 
 
-def frames(part: Part) -> list[tuple[Frame, list[Block]]]:
-    """The part's blocks on upright and turned pages.
-
-    A wide table takes along the text that leads up to it and the rest of its section, so that few pages
-    are left half empty.
-    """
-    blocks = [block for block in part.blocks if not isinstance(block, Html) and not _is_buttons(block)]
-    turned = [False] * len(blocks)
-    for i, block in enumerate(blocks):
-        if not _is_wide(block, part):
-            continue
-        start, end = i, i + 1
-        while start and not isinstance(blocks[start], Heading) and not isinstance(blocks[start - 1], Table | Picture):
-            start -= 1
-        if i - start > 8:
-            start = i - isinstance(blocks[i - 1], Paragraph)
-        while start and isinstance(blocks[start - 1], Heading):
-            start -= 1
-        while end < len(blocks) and not isinstance(blocks[end], Heading):
-            end += 1
-        turned[start:end] = [True] * (end - start)
-    runs: list[tuple[bool, list[Block]]] = []
-    for i, block in enumerate(blocks):
-        if not i or turned[i] != turned[i - 1]:
-            runs.append((turned[i], []))
-        runs[-1][1].append(block)
-    return list(_joined(runs, part)) or [(Frame(part), [])]
+def _formula_height(tex: str) -> float:
+    """In em, with the space around it."""
+    return 1.4 * tex.count("\\\\") + (3.2 if "frac" in tex else 2.2 if is_tall(tex) else 1.9)
 
 
-def _is_buttons(block: Block) -> bool:
-    return isinstance(block, Items) and block.kind == "links"
-
-
-def _joined(runs: list[tuple[bool, list[Block]]], part: Part) -> Iterator[tuple[Frame, list[Block]]]:
-    """A few lines of text do not get an upright page of their own."""
-    held: list[Block] = []
-    for landscape, blocks in runs:
-        slight = len(blocks) <= 6 and not any(isinstance(block, Table | Picture) for block in blocks)
-        if landscape or (slight and len(runs) > 1):
-            held += blocks
-            continue
-        if held:
-            yield Frame(part, landscape=True), held
-        yield Frame(part), blocks
-        held = []
-    if held:
-        yield Frame(part, landscape=True), held
-
-
-def picture_width(drawing: Drawing, frame: Frame, inset: float = 0) -> float:
-    modest = min(_PIXEL, max(_LEAST_PIXEL, 0.4 * frame.height / drawing.height))
-    return drawing.width * min(modest, (frame.width - inset) / drawing.width, 0.8 * frame.height / drawing.height)
-
-
-def leads_in(paragraph: Paragraph, following: Block | None) -> bool:
-    """Whether the paragraph must stay on the page of what follows it."""
-    return isinstance(following, Formula) or paragraph.text.endswith((":", "**"))
+def _prose_height(texts: Sequence[str], frame: Frame) -> float:
+    letters = frame.width / frame.text_size / 0.52
+    return frame.text_size * (0.25 + 1.3 * sum(math.ceil(len(text) / letters) for text in texts))

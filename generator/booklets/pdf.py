@@ -8,7 +8,7 @@ from pathlib import Path
 
 import typst
 
-from generator.booklets import formulas, layout
+from generator.booklets import formulas, paper
 from generator.booklets.booklet import Booklet, Part
 from generator.booklets.typst_markup import part_source, svg_bytes
 from generator.booklets.typst_math import string
@@ -48,7 +48,7 @@ def _chunks(parts: Iterable[Part]) -> Iterator[str]:
 
 
 def _typeset(booklet: Booklet, body: str, first_page: int) -> bytes:
-    margin = ",".join(f"{side}:{length:.2f}pt" for side, length in layout.MARGINS.items())
+    margin = ",".join(f"{side}:{length:.2f}pt" for side, length in paper.MARGINS.items())
     settings = f"{string(booklet.title)},{string(booklet.footer)},{first_page},({margin}),{formulas.INDENT}em"
     source = f"{_STYLE.read_text(encoding='utf-8')}\n#show: booklet.with({settings})\n{body}"
     return typst.compile(source.encode(), font_paths=_fonts(), ignore_system_fonts=True, pdf_tags=False)

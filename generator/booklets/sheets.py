@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from generator.booklets.booklet import BLANK
 from generator.document.blocks import Block, Cell, Note, Paragraph, Picture, Row, Table
-from generator.document.report import report_of
+from generator.document.report import Report, report_of
 from generator.document.wording import ORIGINS, origin_note
 from generator.solving import Solved
 
@@ -17,15 +17,20 @@ _HANDWRITING = 2
 
 def sheet_blocks(solved: Solved) -> list[Block]:
     report = report_of(solved)
+    tables = [block for block in _flat(report.solution) if isinstance(block, Table) and block.given is not None]
+    return [*unsolved_statement(solved, report), *map(_blank, tables)]
+
+
+def unsolved_statement(solved: Solved, report: Report) -> list[Block]:
+    """The statement, the data's origin and the scheme, with nothing computed."""
     blocks = [_unsolved(block) for block in report.statement]
     if origin_note(solved):  # the statement tells the origin only where there is no note
         blocks.append(Paragraph(f"Исходные данные {ORIGINS[solved.variant.origin]}."))
     drawn = {block.name for block in _flat(blocks) if isinstance(block, Picture)}
-    solution = list(_flat(report.solution))
     if "scheme" not in drawn:
-        schemes = [block for block in solution if isinstance(block, Picture) and block.name == "scheme"]
+        schemes = [block for block in _flat(report.solution) if isinstance(block, Picture) and block.name == "scheme"]
         blocks += [Picture(scheme.name, "Схема", scheme.figure.blank()) for scheme in schemes[:1]]
-    return blocks + [_blank(block) for block in solution if isinstance(block, Table) and block.given is not None]
+    return blocks
 
 
 def _flat(blocks: Iterable[Block]) -> Iterator[Block]:

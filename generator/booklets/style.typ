@@ -1,4 +1,4 @@
-// The look of every PDF. Lengths that `layout.py` reckons with arrive as arguments.
+// The look of every PDF. Lengths that the layout reckons with arrive as arguments.
 
 #let booklet(title, footer, first-page, margin, indent, body) = {
   set document(title: title, date: none)
@@ -48,6 +48,9 @@
 }))
 
 #let lead(body) = block(sticky: true, width: 100%, par(body))
+
+// Typst lets a formula in a line overhang it, and so cross the rule of a table.
+#let tall(formula) = text(top-edge: "bounds", bottom-edge: "bounds", formula)
 
 #let squeezed(formula) = layout(room => {
   let width = measure(formula).width

@@ -3,11 +3,13 @@
 from collections.abc import Iterable
 from functools import lru_cache
 
-from generator.booklets import layout
+from generator.booklets import layout, paper, tables
 from generator.booklets.booklet import FORM_FIELDS, Part
 from generator.booklets.formulas import INDENT, formula_lines, is_short
-from generator.booklets.layout import Fit, Frame
+from generator.booklets.paper import Frame
+from generator.booklets.tables import Fit
 from generator.booklets.typst_math import string, typst_math
+from generator.booklets.widths import is_tall, tied
 from generator.document.blocks import Block, Formula, Heading, Items, Note, Paragraph, Picture, Row, Table
 from generator.document.html import restored
 from generator.document.inline import spans
@@ -45,9 +47,9 @@ def inline(text: str) -> str:
     parts = []
     for kind, content, _ in spans(text):
         if kind == "text":
-            parts.append(string(content.replace(" —", "\u00a0—")))
+            parts.append(string(tied(content)))
         elif kind == "math":
-            parts.append(f"${typst_math(content)}$")
+            parts.append(("tall(${}$)" if is_tall(content) else "${}$").format(typst_math(content)))
         elif kind == "code":
             parts.append(f"raw({string(content)})")
         elif kind == "break":
@@ -84,7 +86,7 @@ class _Writer:
             self.pictures += 1
             drawing = draw(block.figure)
             caption = inline(f"Рис.\u00a0{self.pictures}. {block.caption}")
-            return f"picture({svg_bytes(drawing)},{layout.picture_width(drawing, frame, inset):.1f}pt,{caption})"
+            return f"picture({svg_bytes(drawing)},{paper.picture_width(drawing, frame, inset):.1f}pt,{caption})"
         if isinstance(block, Note):
             body = f"[{self.blocks(block.blocks, frame, inset + _NOTE_INSET)}]" if block.blocks else "none"
             return f'note("{block.kind}",{inline(block.title)},{body})'
@@ -95,7 +97,7 @@ class _Writer:
         if table.caption:
             self.tables += 1
             caption = inline(f"Таблица\u00a0{self.tables}. {table.caption}")
-        fit = layout.fit_table(table, frame, inset)
+        fit = tables.fit_table(table, frame, inset)
         heights = "".join(f"{height:.1f}pt," if height else "auto," for height in [0.0] * len(table.head) + fit.heights)
         widths = "".join(f"{width:.1f}pt," for width in fit.widths)
         head = "".join(_row(row, None) for row in table.head)
@@ -122,7 +124,7 @@ def _row(row: Row, fit: Fit | None) -> str:
         source = "[]" if cell.text.isspace() else inline(cell.text)
         if cell.correction:
             source = f"corrected({inline(cell.correction)},{source})"
-        if fit and layout.is_bold(row) and source != "[]":
+        if fit and tables.is_bold(row) and source != "[]":
             source = f"strong({source})"
         options = ""
         if cell.columns > 1:

@@ -28,8 +28,16 @@ _WIDTHS = {character: width for width, characters in _CLASSES.items() for charac
 _OTHER = 1.1
 _SCRIPT = 0.78
 _SPACED = {**dict.fromkeys("=<>≤≥≈≠→⇒:", 0.56), **dict.fromkeys("+−±∓×⋅", 0.45), ",": 0.17, ";": 0.17, "∑": 0.6}
+_LOOSE = re.compile(r" (?=—)|(?<=\b[А-Я]\.) (?=[А-Я])")
 _LONGEST_WORD = 24
 _LONG_WORD = re.compile(rf"[^\s\u200b]{{{_LONGEST_WORD}}}(?=[^\s\u200b])")
+is_tall = re.compile(r"\\(?:.?frac|begin|sqrt|sum)").search
+"""Whether TeX is taller than a line."""
+
+
+def tied(text: str) -> str:
+    """Prose in which no line starts with a dash, or ends in an initial."""
+    return _LOOSE.sub("\u00a0", text)
 
 
 def breakable(text: str) -> str:

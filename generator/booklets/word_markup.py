@@ -6,11 +6,12 @@ It is written as text: python-docx keeps a whole document as a tree, which for a
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 
-from generator.booklets import layout
+from generator.booklets import layout, paper, tables
 from generator.booklets.booklet import FORM_FIELDS
 from generator.booklets.formulas import formula_lines
-from generator.booklets.layout import Fit, Frame
-from generator.booklets.widths import breakable
+from generator.booklets.paper import Frame
+from generator.booklets.tables import Fit
+from generator.booklets.widths import breakable, tied
 from generator.booklets.word_math import as_letters, word_math, xml_text
 from generator.document.blocks import Block, Cell, Formula, Heading, Items, Note, Paragraph, Picture, Row, Table
 from generator.document.inline import spans
@@ -41,7 +42,7 @@ def runs(text: str, look: str = "", size: float = 0) -> str:
     parts = []
     for kind, content, _ in spans(text):
         if kind in ("text", "code"):
-            parts.append(_run(breakable(content.replace(" —", "\u00a0—")), properties))
+            parts.append(_run(breakable(tied(content)), properties))
         elif kind == "math" and size and (letters := as_letters(content)):
             parts += [_run(own, own_look + sized + place) for own, own_look, place in letters]
         elif kind == "math":
@@ -103,7 +104,7 @@ class Writer:
         if isinstance(block, Picture):
             self.pictures += 1
             drawing, centred = draw(block.figure), '<w:jc w:val="center"/>'
-            picture = paragraph("Normal", self.embed(drawing, layout.picture_width(drawing, frame)), _KEEP + centred)
+            picture = paragraph("Normal", self.embed(drawing, paper.picture_width(drawing, frame)), _KEEP + centred)
             return picture + paragraph("Caption", runs(f"Рис.\u00a0{self.pictures}. {block.caption}"), centred)
         if isinstance(block, Note):
             style = "Warning" if block.kind == "warning" else "Note"
@@ -116,7 +117,7 @@ class Writer:
         if table.caption:
             self.tables += 1
             caption = paragraph("Caption", runs(f"Таблица\u00a0{self.tables}. {table.caption}"), _KEEP)
-        fit = layout.fit_table(table, frame)
+        fit = tables.fit_table(table, frame)
         inset = f'w:w="{twips(fit.inset)}" w:type="dxa"'
         grid = "".join(f'<w:gridCol w:w="{twips(width)}"/>' for width in fit.widths)
         return (
@@ -136,9 +137,9 @@ def _rows(rows: Sequence[Row], fit: Fit, head: bool) -> str:
         for cell in row.cells:
             options = '<w:vMerge w:val="restart"/>' * (cell.rows > 1) + '<w:shd w:val="clear" w:fill="F0F0F0"/>' * head
             align = f'<w:jc w:val="{"center" if head else fit.align(cell, row)}"/>'
-            content = runs(cell.text.strip(), "b" * layout.is_bold(row), fit.size)
+            content = runs(cell.text.strip(), "b" * tables.is_bold(row), fit.size)
             if cell.correction:
-                content = runs(cell.correction + "¶", "i", fit.size * layout.CORRECTION) + content
+                content = runs(cell.correction + "¶", "i", fit.size * tables.CORRECTION) + content
             cells[cell.column] = _cell(
                 cell, fit, options, paragraph("Cell" if content else "Gap", content, keep + align)
             )

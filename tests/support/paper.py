@@ -13,7 +13,7 @@ from typing import NamedTuple
 import pytest
 from pypdf import PdfReader
 
-from generator.booklets.layout import MARGINS
+from generator.booklets.paper import MARGINS
 
 NUMBER = re.compile(r"\d+°\d+(?:′\d+)?(?:,\d+)?[′″]|\d+(?:,\d+)?")
 _WORD = re.compile(r'<word xMin="(.+?)" yMin="(.+?)" xMax="(.+?)" yMax="(.+?)">(.*?)</word>')
