@@ -172,5 +172,3 @@ class ByTriangles(Problem[Triangles]):
             yield Mistake("Это СКП суммы трёх углов, а не одного угла.", values={"m_beta": result.sums.m})
         else:
             yield Mistake("Это СКП одного угла, а нужна СКП суммы углов.", values={"m_sum": result.angle_error})
-            hint = "Невязки — истинные погрешности, поэтому делитель равен числу треугольников."
-            yield Mistake(hint, values={"m_sum": result.sums.with_divisor(self.count - 1)})
