@@ -51,6 +51,9 @@ def _guesses(variant: VariantKey, ways: Sequence[Way], names: Sequence[str]) -> 
 
 def _field(answer: Answer, right: Sequence[_Option], wrong: Sequence[_Option]) -> str:
     value = answer.value
+    if answer.choices:
+        own = {target.text: "=" for target, _ in right}
+        return _cloze(_MARK, "MULTICHOICE", [own.get(choice, "") + _text(choice) for choice in answer.choices])
     if isinstance(value, str):
         options = [
             f"{grade}{_text(form)}{_feedback(hint)}"

@@ -56,7 +56,9 @@ class Key:
     def __init__(self, variants: Sequence[Solved], example: Solved | None = None) -> None:
         self.task = variants[0].task
         self.variants = [VariantKey(solved) for solved in variants]
-        if example and all(own.name != EXAMPLE for own in self.variants):
+        # An example that asks for quite other answers would only add columns.
+        is_alike = example and any(answer.key in self.variants[0].answers for answer in example.answers)
+        if example and is_alike and all(own.name != EXAMPLE for own in self.variants):
             self.variants.append(VariantKey(example))
         self._sorted: dict[str, list[tuple[float, int]]] = {}
 

@@ -3,13 +3,13 @@
 import base64
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from itertools import groupby
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from generator.booklets.sheets import unsolved_statement
 from generator.catalogue import manual_of
-from generator.document.blocks import Block, Cell, Heading, Paragraph, Picture, Row, Table
-from generator.document.report import Report, report_of
+from generator.document.blocks import Cell, Heading, Paragraph, Picture, Row, Table
+from generator.document.report import report_of
 from generator.document.wording import heading_of
 from generator.marking.cloze import cloze_fields
 from generator.marking.key import VariantKey
@@ -48,7 +48,7 @@ def _question(solved: Solved, all_steps: bool) -> Element:
     _text(question, "name", f"{solved.task.id}, вариант {name}")
 
     title = Heading(1, f"{solved.task.title}. {solved.variant.heading}", "")
-    blocks = [title, *_statement(solved, report), Heading(2, "Ответы", ""), Paragraph(_HOW), _form(asked)]
+    blocks = [title, *unsolved_statement(solved, report), Heading(2, "Ответы", ""), Paragraph(_HOW), _form(asked)]
     first, *rest = text.html(blocks).rsplit(_FIELD, len(asked))
     fields = cloze_fields(VariantKey(solved), asked)
     markup = first + "".join(field + after for field, after in zip(fields, rest, strict=True))
@@ -60,13 +60,6 @@ def _question(solved: Solved, all_steps: bool) -> Element:
     SubElement(question, "penalty").text = "0.3333333"
     SubElement(question, "hidden").text = "0"
     return question
-
-
-def _statement(solved: Solved, report: Report) -> list[Block]:
-    blocks, scheme = list(report.statement), solved.task.figures(solved.solution).get("scheme")
-    if scheme and not any(isinstance(block, Picture) and block.name == "scheme" for block in blocks):
-        blocks.append(Picture("scheme", "Схема", scheme))
-    return [replace(block, figure=block.figure.blank()) if isinstance(block, Picture) else block for block in blocks]
 
 
 def _form(answers: Sequence[Answer]) -> Table:

@@ -104,13 +104,15 @@ def _work(row: Row, key: Key, by_name: Mapping[str, VariantKey], fields: Sequenc
     if variant is None:
         what = f"{quoted(name)} — такого варианта нет" if name else "ячейка не заполнена"
         problems.append(f"{row.place}, столбец variant: {what}; работа не проверена.")
-        return Work(student, name, None, cells, None, problems)
+        written = {own.key: _as_written(cells[own.key], own) for own in fields if own.key in cells}
+        return Work(student, name, None, written, None, problems)
 
     entries: dict[str, Measure | None] = {}
     notes, in_degrees = [], {}
-    for own in (own.key for own in fields if own.key in cells):
+    for own, column in ((column.key, column) for column in fields if column.key in cells):
         if (answer := variant.answers.get(own)) is None:
             notes.append(f"Величины {own} в этом варианте нет.")
+            cells[own] = _as_written(cells[own], column)
             continue
         value = cells[own]
         if isinstance(value, str) and not isinstance(answer.value, str):

@@ -131,7 +131,10 @@ def sheet_xlsx(roster: Roster) -> bytes:
             words = " ".join(filter(None, (_hint(work), *work.notes, *work.problems)))
             texts = (", ".join(_named(roster, work, False)), verdict.step if verdict else None, words)
             for x, text in enumerate(texts, 4 + len(names)):
-                book.put(sheet, y, x, text, text_wrap=True)
+                book.put(sheet, y, x, text, text_wrap=True, indent=1)
+            # Not every program fits a row to its wrapped text.
+            lines = max(len(text or "") // (width * 4 // 5) for text, width in zip(texts, after.values(), strict=True))
+            sheet.set_row(y, 15 * (lines + 1))
 
         sheet, used = book.sheet("Ключ", {"Вариант": 0, **names}, 1), {work.variant_name for work in roster.works}
         for y, variant in enumerate((variant for variant in roster.key.variants if variant.name in used), 1):

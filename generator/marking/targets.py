@@ -6,13 +6,14 @@ same arithmetic.
 
 import math
 import re
+from decimal import ROUND_DOWN
 from typing import NamedTuple
 
 from generator.columns import Value
 from generator.formatting import number, small_angle, unshield, with_unit
 from generator.results import Answer
 from solver.angles import SECONDS, Angle
-from solver.rounding import step_of
+from solver.rounding import ONE, step_of
 
 Measure = float | str
 
@@ -67,9 +68,12 @@ def target_of(answer: Answer) -> Target:
 
 
 def tolerance_text(answer: Answer) -> str:
+    if answer.choices:
+        return " или ".join(answer.choices)
     if isinstance(answer.value, str) or not answer.tolerance:
         return "точно"
-    size = answer.tolerance.normalize() + 0
+    # Two digits: a tolerance that is a share of its answer would otherwise give the answer away.
+    size = answer.tolerance.quantize(ONE.scaleb(answer.tolerance.adjusted() - 1), ROUND_DOWN).normalize() + 0
     if isinstance(answer.value, Angle):
         return "±" + small_angle(answer.value.like(size))
     return "±" + with_unit(number(size), answer.unit)

@@ -12,6 +12,7 @@ from generator.document.blocks import Block, Html
 from generator.document.html import inline_html, restored
 from generator.document.parse import parse
 from generator.document.templates import render
+from generator.document.wording import heading_of
 from generator.formatting import unshield
 from generator.marking.key import Key, VariantKey
 from generator.marking.targets import FOLDING, TURN, WORDS, tolerance_text
@@ -56,16 +57,20 @@ def _form(key: Key) -> str:
 
 
 def _row(key: Key, field: Answer) -> str:
-    # A phone's numeric keyboard may have no minus and no space.
-    values = (own.answers[field.key].value for own in key.variants if field.key in own.answers)
-    plain = not field.signed and all(not isinstance(value, str | Angle) and value >= 0 for value in values)
     name = escape(field.key)
+    attributes = f'id="check-{name}" name="{name}" aria-describedby="about-{name}"'
+    if field.choices:
+        options = "".join(f"<option>{escape(choice)}</option>" for choice in ("", *field.choices))
+        control = f"<select {attributes}>{options}</select>"
+    else:
+        # A phone's numeric keyboard may have no minus and no space.
+        values = (own.answers[field.key].value for own in key.variants if field.key in own.answers)
+        plain = not field.signed and all(not isinstance(value, str | Angle) and value >= 0 for value in values)
+        mode = "decimal" if plain else "text"
+        control = f'<input {attributes} inputmode="{mode}" autocapitalize="off" spellcheck="false">'
     return (
-        f'<div class="check-row"><label for="check-{name}">{inline_html(f"${field.symbol}$")}'
-        f"{', ' + escape(field.unit) if field.unit else ''}</label>"
-        f'<input id="check-{name}" name="{name}" inputmode="{"decimal" if plain else "text"}" '
-        f'autocapitalize="off" spellcheck="false" aria-describedby="about-{name}">'
-        f'<span id="about-{name}"><span class="check-tolerance">{escape(tolerance_text(field))}</span> '
+        f'<div class="check-row"><label for="check-{name}">{inline_html(heading_of(field.symbol, field.unit))}</label>'
+        f'{control}<span id="about-{name}"><span class="check-tolerance">{escape(tolerance_text(field))}</span> '
         '<span class="check-mark"></span></span></div>'
     )
 

@@ -37,10 +37,10 @@ def typed(values):
 
 
 def shifted(answer, amount):
-    """The answer moved by `amount` of its own unit; a text gets one more part."""
+    """The answer moved by `amount` of its own unit; a text becomes another."""
     value = answer.value
     if isinstance(value, str):
-        return value + "-7"
+        return next((choice for choice in answer.choices if choice != value), value + "-7")
     return value + value.like(amount) if isinstance(value, Angle) else value + amount
 
 

@@ -6,7 +6,7 @@
   const form = document.getElementById("check");
   const picker = document.getElementById("check-variant");
   const result = document.getElementById("check-result");
-  const inputs = [...form.querySelectorAll("input")];
+  const inputs = [...form.querySelectorAll("[name]")];
 
   if (!window.DecompressionStream) {
     say("wrong", "Этот браузер устарел: откройте страницу в более новом.");

@@ -135,6 +135,11 @@ def test_the_signs_of_cloze_stay_text_in_an_answer_and_a_hint():
     assert respond(field, "N-38")[1].endswith(r"a\} \#b &lt;i&gt;")
 
 
+def test_an_answer_of_fixed_words_is_a_list():
+    (field,) = fields_of(Answer("a", "a", "изогнутый", "", Decimal(0), "Шаг", choices=("вытянутый", "изогнутый")))
+    assert field[1:] == ("MULTICHOICE", "вытянутый~=изогнутый")
+
+
 def test_a_variants_name_stays_text():
     name = r"{1:SA:=x} {#1} <b>]]> \(x\) $$y$$ @@PLUGINFILE@@"
     solved = shipped("vgtu-1")[0]

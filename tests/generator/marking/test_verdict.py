@@ -6,7 +6,7 @@ import pytest
 from generator.catalogue import find_task, task_ids
 from generator.formatting import unshield
 from generator.marking.key import Key
-from generator.marking.targets import measure, target_of
+from generator.marking.targets import measure, target_of, tolerance_text
 from generator.marking.verdict import verdict_of
 from generator.results import Answer
 from generator.solving import solve_variant
@@ -57,7 +57,7 @@ def test_each_mistake_that_shows_is_named(task_id):
 
 @every_task
 def test_right_answers_get_no_hint_and_those_of_another_variant_are_named(task_id):
-    key = key_of(task_id)
+    key = Key(fresh(task_id))
     first, last = key.variants[0], key.variants[-1]
     own = verdict_of(key, first, measured(right_values(first.solved)))
     assert all(own.marks.values()) and (own.step, own.hints, own.remarks) == (None, [], [])
@@ -143,6 +143,13 @@ def test_directions_on_the_two_sides_of_north_are_near():
     target = target_of(Answer("alpha", "", Angle.dm(359, "59.9"), "", Decimal("0.2"), ""))
     assert target.takes(measure(Angle.dm(0, "0.1"))) and not target.takes(measure(Angle.dm(0, "0.2")))
     assert not target.takes(measure(Angle.dm(719, "59.9")))
+
+
+@pytest.mark.parametrize(
+    ("tolerance", "text"), [("0.001", "±0,001"), ("0.02199", "±0,021"), ("9119", "±9100"), ("0", "точно")]
+)
+def test_a_stated_tolerance_is_short_and_never_above_the_true_one(tolerance, text):
+    assert tolerance_text(Answer("a", "a", Decimal(1), "", Decimal(tolerance), "")) == text
 
 
 def test_text_is_compared_by_its_letters_and_numbers():

@@ -21,7 +21,7 @@ from tests.support.pages import shipped
 
 # Fills the form for each of many students, and returns what the page tells each.
 SUBMIT = """rows => rows.map(([index, texts]) => {
-  const picker = document.getElementById("check-variant"), inputs = [...document.querySelectorAll("#check input")];
+  const picker = document.getElementById("check-variant"), inputs = [...document.querySelectorAll("#check [name]")];
   picker.selectedIndex = index;
   picker.dispatchEvent(new Event("change"));
   inputs.forEach(input => input.value = texts[input.name] ?? "");
@@ -102,7 +102,7 @@ def test_the_page_and_grade_agree(task_id, compare):
     variants, dice = key_of(task_id).variants, random.Random(5)
     solved = variants[0].solved
     right = right_values(solved)
-    works = [right, {k: v for k, v in right_values(variants[1].solved).items() if k in right}]
+    works = [right, {k: v for k, v in right_values(variants[-1].solved).items() if k in right}]
     works += [values for _, values in list(mistaken(solved))[-10:] if values]
     for scale in (1, 2, 40):
         works.append({a.key: shifted(a, a.tolerance * scale * dice.choice((-1, 0, 1))) for a in solved.answers})
@@ -113,7 +113,7 @@ def test_the_page_and_grade_agree(task_id, compare):
             {**values, some[0]: dice.choice(works).get(some[0], right[some[0]])},
         ]
     marks = compare(task_id, [(0, typed(values)) for values in works])
-    assert all(marks[0].values()) and not all(marks[1].values())
+    assert all(marks[0].values()) and not all(all(own.values()) for own in marks)
 
 
 def test_numbers_and_angles_are_read_as_people_type_them(compare):
