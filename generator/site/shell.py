@@ -13,7 +13,7 @@ SOURCE = "shell/page.md"
 """One folder deep, like every page that is stamped."""
 TITLE, BODY, ANCHOR, SECTION = "@@title@@", "<h1>@@body@@</h1>", "@@anchor@@", "@@section@@"
 _TOC_ITEM = re.compile(rf'<li class="md-nav__item">\s*<a href="#{ANCHOR}".*?</li>', re.DOTALL)
-_HOLES = re.compile(f"({TITLE}|{BODY}|{_TOC_ITEM.pattern})", re.DOTALL)
+_HOLES = re.compile(f"({TITLE}|{BODY}|{_TOC_ITEM.pattern}|{ANCHOR})", re.DOTALL)
 
 
 def squeezed(markup: str) -> str:
@@ -33,6 +33,8 @@ class Shell:
                 parts[i] = restored(escape(page.title))
             elif hole == BODY:
                 parts[i] = to_html(page.blocks, page.root)
+            elif hole == ANCHOR:  # the "skip to content" link
+                parts[i] = next((heading.anchor for heading in page.sections), "")
             else:
                 items = (hole.replace(ANCHOR, h.anchor).replace(SECTION, inline_html(h.text)) for h in page.sections)
                 parts[i] = restored("".join(items))

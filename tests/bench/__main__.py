@@ -1,0 +1,124 @@
+"""`make bench`: each figure beside its target. Name parts, such as `site solve`, to run only those."""
+
+import os
+import random
+import sys
+import tempfile
+from pathlib import Path
+
+from generator.catalogue import all_tasks, find_task
+from generator.course import Course, shipped_table
+from generator.fresh import fresh_variants
+from generator.solving import solve_all
+from generator.writing import csv_text
+from tests.bench.measure import best_of, python, reshebnik
+
+PLAIN_MKDOCS = """site_name: Floor
+use_directory_urls: false
+theme: {name: material, language: ru, font: false}
+nav: [index.md]
+not_in_nav: "*"
+"""
+
+
+def report(what, value, target, unit="×", detail=""):
+    verdict = "met" if value <= target else "MISSED"
+    print(f"{what:58} {value:8.2f}{unit:3} target {target:g}{unit:3} {verdict:6} {detail}", flush=True)
+
+
+def site(folder):
+    def build():
+        return reshebnik("build", "--no-pdf", "--out", folder / "site")
+
+    build()  # fills the caches of the font and of compiled code
+    pages = list((folder / "site").rglob("*.html"))
+    (folder / "docs").mkdir()
+    (folder / "mkdocs.yml").write_text(PLAIN_MKDOCS)
+    for name in ["index", *range(1, len(pages))]:
+        (folder / f"docs/{name}.md").touch()
+    ours, floor = best_of(3, build, lambda: python("-m", "mkdocs", "build", "--site-dir", "floor", cwd=folder))
+    detail = f"{len(pages)} pages: {ours.cpu:.1f} s against {floor.cpu:.1f} s"
+    report("Site without PDFs / empty MkDocs pages, CPU", ours.cpu / floor.cpu, 2.5, detail=detail)
+    largest = max((page for page in pages if page.stem not in ("index", "check")), key=lambda p: p.stat().st_size)
+    report("Largest variant page", largest.stat().st_size / 1e3, 150, " kB", largest.relative_to(folder / "site"))
+    report("Search index", (folder / "site/search/search_index.json").stat().st_size / 1e6, 1.5, " MB")
+
+
+def scale(folder):
+    course, costs = Course(), []
+    for times in (1, 10):
+        (tables := folder / f"tables-{times}").mkdir()
+        for task in all_tasks():
+            variants = fresh_variants(task, times * len(course.variants(task)), 1, course.norms)
+            (tables / f"{task.id}.csv").write_text(csv_text(task.columns, variants), "utf-8")
+        costs.append(reshebnik("build", "--no-pdf", "--variants", tables, "--out", folder / "site"))
+    once, tenfold = costs
+    detail = f"{tenfold.cpu:.1f} s against {once.cpu:.1f} s"
+    report("Ten times the variants, CPU", tenfold.cpu / once.cpu, 11, detail=detail)
+    report("Ten times the variants, memory", tenfold.megabytes, 1000, " MB")
+
+
+def rebuild(folder):
+    def build():
+        return reshebnik("build", "--variants", folder / "tables", "--out", folder / "site")
+
+    (folder / "tables").mkdir()
+    table, text = folder / "tables/vgtu-1.csv", shipped_table(find_task("vgtu-1")).read_text("utf-8")
+    table.write_text(text, "utf-8")
+    cold = build()
+    table.write_text(text.replace("-4.661", "-4.662", 1), "utf-8")
+    warm = build()
+    detail = f"{warm.wall:.1f} s against {cold.wall:.1f} s; CPU {warm.cpu / cold.cpu:.2f}×"
+    report("Rebuild after one row / cold build, with PDFs, wall time", warm.wall / cold.wall, 0.2, detail=detail)
+    report("Cold build with PDFs, largest process", cold.megabytes, 1500, " MB")
+
+
+def solve(folder):
+    ours, floor = best_of(15, lambda: reshebnik("solve", "vgtu-1", "--json"), lambda: python("-c", "import numpy"))
+    detail = f"{ours.wall * 1000:.0f} ms against {floor.wall * 1000:.0f} ms"
+    report("solve vgtu-1 --json / import numpy, wall time", ours.wall / floor.wall, 2.5, detail=detail)
+
+
+def booklet(folder):
+    reshebnik("new", "vgtu-2", "--count", 500, "--seed", 1, "--out", folder / "500.csv")
+    cost = reshebnik("print", "vgtu-2", folder / "500.csv", "--kind", "solutions", "--out", folder / "500.pdf")
+    report("Solutions of 500 variants as PDF, largest process", cost.megabytes, 1500, " MB", f"{cost.wall:.0f} s")
+
+
+def network(folder):
+    dice = random.Random(1)
+    true = {(i, j): dice.uniform(100, 120) for i in range(40) for j in range(50)}
+    runs = [
+        "P{}-{},P{}-{},".format(*start, *end)
+        + f"{true[end] - true[start] + dice.gauss(0, 0.004):.3f},{dice.uniform(1, 4):.1f}"
+        for start in true
+        for end in ((start[0] + 1, start[1]), (start[0], start[1] + 1))
+        if end in true
+    ]
+    (folder / "runs.csv").write_text("\n".join(["from,to,h,L", *runs]))
+    (folder / "fixed.csv").write_text(f"point,H\nP0-0,{true[0, 0]:.3f}\nP39-49,{true[39, 49]:.3f}\n")
+    for method in ("parametric", "correlates"):
+        arguments = (folder / "runs.csv", "--fixed", folder / "fixed.csv", "--method", method)
+        cost = reshebnik("adjust", *arguments, "--out", folder / "report.html")
+        report(f"adjust, 2,000 points, {method}, memory", cost.megabytes, 1000, " MB", f"{cost.wall:.0f} s")
+
+
+def stress(folder):
+    norms, faults, tasks = Course().norms, [], all_tasks()
+    for task in tasks:
+        for solved in solve_all(task, fresh_variants(task, 1000, 2, norms), norms):
+            rows = [row for verification in task.verify(solved.solution, solved.given) for row in verification.rows]
+            if not (solved.ok and all(row.agrees for row in rows)):
+                faults.append(f"{task.id}/{solved.variant.name}")
+    detail = f"of {len(tasks)} × 1,000 {' '.join(faults[:20])}"
+    report("Fresh variants out of tolerance or unconfirmed", len(faults), 0, "", detail)
+
+
+PARTS = {part.__name__: part for part in (site, scale, rebuild, solve, booklet, network, stress)}
+
+if __name__ == "__main__":
+    os.environ["NO_MKDOCS_2_WARNING"] = "1"
+    for name in sys.argv[1:] or PARTS:
+        with tempfile.TemporaryDirectory() as scratch:
+            os.environ["RESHEBNIK_CACHE"] = str(Path(scratch, "cache"))
+            PARTS[name](Path(scratch))
