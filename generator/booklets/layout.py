@@ -11,8 +11,9 @@ from generator.booklets.widths import is_tall
 from generator.document.blocks import Block, Formula, Heading, Html, Items, Note, Paragraph, Picture, Table
 from generator.figures.svg import draw
 
-# In pages: what it costs to turn a page's worth of blocks, and to turn in the middle of a section.
-_TURNED, _MID_SECTION = 0.45, 0.1
+# In pages: what it costs to turn a page's worth of blocks, to make the reader turn the booklet, and to do so
+# in the middle of a section.
+_TURNED, _TURN, _MID_SECTION = 0.45, 0.25, 0.1
 _TITLE = 45  # points
 _CAUTION = 1.03
 """Heights are overrated, since a few lines that spill over would take a page of their own."""
@@ -43,7 +44,7 @@ def frames(part: Part) -> list[tuple[Frame, list[Block]]]:
         if start not in best:
             continue
         for turned, frame in enumerate(sides):
-            cost, used = best[start][0] + 1, 0.0 if start else _TITLE * (1 + part.form) / frame.height
+            cost, used = best[start][0] + 1 + _TURN, 0.0 if start else _TITLE * (1 + part.form) / frame.height
             for end in range(start + 1, len(blocks) + 1):
                 if wide[end - 1] and not turned:
                     break

@@ -26,6 +26,8 @@ def unsolved_statement(solved: Solved, report: Report) -> list[Block]:
     blocks = [_unsolved(block) for block in report.statement]
     if origin_note(solved):  # the statement tells the origin only where there is no note
         blocks.append(Paragraph(f"Исходные данные {ORIGINS[solved.variant.origin]}."))
+    if isinstance(blocks[-2], Picture):  # after it, that line would often be alone on the next page
+        blocks[-2:] = blocks[-1], blocks[-2]
     drawn = {block.name for block in _flat(blocks) if isinstance(block, Picture)}
     if "scheme" not in drawn:
         schemes = [block for block in _flat(report.solution) if isinstance(block, Picture) and block.name == "scheme"]

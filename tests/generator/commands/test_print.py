@@ -47,7 +47,8 @@ def test_selected_variants_start_pages_and_are_bookmarked(printed):
 
 
 def test_key_of_a_manual_has_every_task(printed):
-    titles = [entry.title for entry in reader(printed("vgtu", "--kind", "key", "--variant", "1")).outline]
+    outline = reader(printed("vgtu", "--kind", "key", "--variant", "1")).outline
+    titles = [entry.title.replace("\u00a0", " ") for entry in outline]
     assert titles == [f"Ключ. {task.short_title}" for task in Course().tasks if task.manual_id == "vgtu"]
 
 
