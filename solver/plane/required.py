@@ -8,9 +8,6 @@ from solver.plane.expected import straight_lever
 from solver.plane.shape import Shape
 from solver.rounding import HUNDREDTH, ONE, TENTH, rounded
 
-EYE_RESOLUTION = Decimal(60)
-"""Seconds of arc. Pointing with a telescope errs by this over its magnification."""
-
 
 @dataclass(frozen=True)
 class Requirements:
@@ -54,12 +51,12 @@ class AngleProgramme:
 
 
 def angle_programme(
-    error: Decimal, sources: Decimal, shortest: Decimal, magnification: Decimal, reading: Decimal
+    error: Decimal, sources: Decimal, shortest: Decimal, magnification: Decimal, reading: Decimal, eye: Decimal
 ) -> AngleProgramme:
-    """For the worst case: a straight angle between two sides of `shortest` m. `reading` is an error in ″."""
+    """For the worst case: a straight angle between two sides of `shortest` m. `reading` and `eye` are in ″."""
     share = rounded(error / sources.sqrt(), HUNDREDTH)
     offset = share * shortest * 1000 / RHO
-    pointing = rounded(EYE_RESOLUTION / magnification, HUNDREDTH)
+    pointing = rounded(eye / magnification, HUNDREDTH)
     # Not over the rounded share: that would lift an exact 3 to 3.02, and so to four rounds.
     exact = rounded(sources * (pointing**2 + reading**2 / 2) / error**2, HUNDREDTH)
     rounds = max(ONE, exact.to_integral_value(ROUND_CEILING))

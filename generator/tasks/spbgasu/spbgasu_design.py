@@ -41,7 +41,9 @@ class TraverseDesign(design.Forecast):
 
 def _programme(given: Given, error: Decimal, shortest: Decimal, sources: Decimal | None = None) -> AngleProgramme:
     sources = sources or given.norms["design_angle_sources"]
-    return angle_programme(error, sources, shortest, given.number("Gamma"), given.number("m_reading"))
+    return angle_programme(
+        error, sources, shortest, given.number("Gamma"), given.number("m_reading"), given.norms["eye_resolution"]
+    )
 
 
 class Design(Task[TraverseDesign]):

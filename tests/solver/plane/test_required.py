@@ -21,11 +21,14 @@ def test_required_accuracies_give_back_the_allowed_error_in_equal_halves(straigh
 @pytest.mark.parametrize(("magnification", "rounds"), [(30, 3), (25, 5), (1000, 1)])
 def test_rounds_are_rounded_up_but_an_exact_count_is_kept(magnification, rounds):
     # With Γ = 30: (2² + 1²/2) / (3²/6) is exactly 3.
-    assert angle_programme(Decimal(3), Decimal(6), Decimal(250), Decimal(magnification), Decimal(1)).rounds == rounds
+    assert (
+        angle_programme(Decimal(3), Decimal(6), Decimal(250), Decimal(magnification), Decimal(1), Decimal(60)).rounds
+        == rounds
+    )
 
 
 def test_a_second_of_arc_is_a_millimetre_at_206_metres():
-    plan = angle_programme(Decimal(4), Decimal(4), Decimal("206.3"), Decimal(30), Decimal(1))
+    plan = angle_programme(Decimal(4), Decimal(4), Decimal("206.3"), Decimal(30), Decimal(1), Decimal(60))
     assert (plan.reduction, plan.centring) == (2, Decimal("1.4"))
 
 
