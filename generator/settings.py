@@ -36,7 +36,7 @@ def read_settings(path: Path) -> Settings:
     """Raises `InputError` with all of the file's problems."""
     data = _load(path)
     version = data.get("format", FORMAT)
-    if type(version) is not int or version != FORMAT:
+    if str(version) != str(FORMAT):
         raise InputError(
             f"{path}: format = {quoted(str(version))}, а эта версия программы знает только format = {FORMAT}. "
             "Если файл создан более новой версией, обновите программу."
@@ -54,7 +54,7 @@ def read_settings(path: Path) -> Settings:
 
 def _load(path: Path) -> dict[str, object]:
     try:
-        text = decoded(path.read_bytes())
+        text = re.sub(r"\r\n?", "\n", decoded(path.read_bytes())).replace("\xa0", " ")
         return tomllib.loads(text, parse_float=Decimal)
     except BadFile:
         raise InputError(f"{path}: файл не читается как текст; сохраните его в UTF-8.") from None

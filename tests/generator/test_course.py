@@ -78,7 +78,7 @@ def test_only_an_unchanged_row_keeps_its_origin_and_known_faults():
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "cp1251"])
 def test_settings(encoding):
-    settings = 'format = 1\ntitle = "Мой курс"\ntasks = ["vgtu"]\n[tolerances]\ntraverse_angles = 1.50'
+    settings = 'format\xa0= 1\rtitle = "Мой курс"\ntasks = ["vgtu"]\n[tolerances]\ntraverse_angles = 1.50'
     write("course/reshebnik.toml", settings, encoding)
     write("course/variants/vgtu-1.csv")
     for folder in ("course", "course/variants"):
