@@ -86,6 +86,11 @@ class Series:
     mean_error: Decimal
 
     @property
+    def quoted_error(self) -> Decimal:
+        """The mean's error as it is written after ±: to the mean's last digit, unless that leaves nothing."""
+        return rounded(self.mean_error, step_of(self.offset)) or significant(self.mean_error, 1)
+
+    @property
     def rounding_excess(self) -> Decimal:
         """The most by which μ has grown because the corrections were taken from a rounded mean."""
         mu = self.accuracy.mu

@@ -68,6 +68,10 @@ def test_each_variant_answers_the_manuals_problems(i):
             assert float(ours) == pytest.approx(expected, rel=0.005), key
 
 
+def test_a_result_is_quoted_as_the_manual_quotes_it():
+    assert "134,194 м ± 8 мм" in html_of(variant(TASK, "example")).replace("\u00a0", " ")
+
+
 def test_every_variant_has_its_typical_mistakes():
     for solved in shipped(TASK):
         keys = {answer.key for answer in solved.answers}

@@ -203,6 +203,8 @@ class ByMean(Problem[Averaged]):
                 "m_mean": error_at_weight(by_n, result.series.mean.weight_sum),
             },
         )
+        hint = "СКП округлена до последней цифры среднего; в окончательной записи так и делают."
+        yield Mistake(hint, values={"m_mean": result.series.quoted_error}, accepted=True)
         yield Mistake("Это СКП единицы веса; СКП среднего меньше её в √[p] раз.", values={"m_mean": accuracy.mu})
         if self.weighting:
             yield weighted_by("Измерения неравноточны: нужно среднее весовое, а не простое.", [ONE] * self.count)
