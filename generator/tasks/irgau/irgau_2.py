@@ -194,9 +194,8 @@ class ConstructionGrid(Task[GridSolution]):
         yield Mistake("Координаты каркасного хода вычислены по неуравненным приращениям.", values=values)
 
     def is_instructive(self, s: GridSolution) -> bool:
-        sheets = [one.sheet for one in s.grid.rectangles] + [run.angles for run in s.traverses.values()]
-        closure = s.grid.frame.sheet.misclosure
-        return all(abs(sheet.misclosure.value) >= 3 for sheet in sheets) and closure.absolute >= 5 * CENTIMETRE
+        frame = s.grid.frame
+        return abs(frame.angles.misclosure.value) >= 4 and frame.sheet.misclosure.absolute >= 4 * CENTIMETRE
 
     def simulate(self, dice: Dice) -> dict[str, Value]:
         # Temporary marks miss their design places by a decimetre or two; the first two define the axes.
