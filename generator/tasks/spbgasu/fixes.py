@@ -105,7 +105,8 @@ def verifications(s: FixSolution) -> list[Verification]:
     rows, points = [], (s.mean.first, s.mean.second)
     for i, measurements in enumerate(s.measurements(math.radians(s.angle_error / 3600))):
         strict, mark = plane.least_squares(measurements, s.known, [points[i]], True), f"^{{({i + 1})}}"
-        limit = rounded(8 * MILLIMETRE / crossing(s.angles[i]).sin(), MILLIMETRE)
+        # Rounded products shift the lines of position by millimetres, and rounded ratios turn them by 0.2″ or so.
+        limit = rounded(8 * MILLIMETRE / crossing(s.angles[i]).sin() + s.errors[i] / s.angle_error / 5, MILLIMETRE)
         rows += plane.point_comparisons([points[i]], strict, limit, mark)
         if strict:
             allowed = MILLIMETRE + s.errors[i] / 200

@@ -140,11 +140,11 @@ class Polygonometry(Task[PolygonometrySolution]):
         a, title = s.adjustment, "Параметрическое уравнивание"
         if s.strict is None or s.strict.mu is None:
             return [Verification(title, plane.NO_CONVERGENCE, [])]
-        rows = plane.point_comparisons(a.points[1:-1], s.strict, 2 * MILLIMETRE, sigmas=True)
+        rows = plane.point_comparisons(a.points[1:-1], s.strict, 3 * MILLIMETRE, sigmas=True)
         rows.append(Comparison(r"\mu", a.mu, s.strict.mu, "″", TENTH))
         text = (
             "Тот же ход уравнен параметрическим способом с теми же весами: неизвестными служат координаты точек, "
-            "групп условий и округлений нет. Оба способа строгие, поэтому координаты должны совпасть в пределах 2 мм."
+            "групп условий и округлений нет. Оба способа строгие, и координаты расходятся лишь из-за округлений."
         )
         return [Verification(title, text, rows)]
 

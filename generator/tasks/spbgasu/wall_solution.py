@@ -13,7 +13,7 @@ from generator.tasks.shared.rounds import strict_station
 from solver.angles import Angle
 from solver.plane import wall
 from solver.plane.points import Point
-from solver.rounding import MILLIMETRE, ONE, TENTH
+from solver.rounding import HUNDREDTH, MILLIMETRE, ONE, TENTH, rounded
 from solver.rounds import Round
 
 if TYPE_CHECKING:
@@ -45,6 +45,12 @@ class WallSolution:
     @property
     def marks(self) -> list[Point]:
         return [mark.point for mark in self.triangle.marks]
+
+    @property
+    def turn_limit(self) -> Decimal:
+        """What rounding explains in the first side's direction (″): more on a short base and in a thin triangle."""
+        strength = max(HUNDREDTH, self.single.far.angle.cos()) * self.triangle.angle.sin()
+        return rounded(ONE / 2 + 3 / (self.triangle.bases[0].length * strength), TENTH)
 
     @cached_property
     def directions(self) -> dict[str, float]:
@@ -83,7 +89,7 @@ def verifications(s: WallSolution) -> list[Verification]:
         fitted = strict.points["1"]
         onward = math.atan2(float(near.y) - fitted.y, float(near.x) - fitted.x) - s.directions[near.name]
         rows = plane.point_comparisons([point], strict, MILLIMETRE if exact else None, sigmas=not exact)
-        return [*rows, Comparison(r"\alpha_{12}", side, onward, "", ONE if exact else None)]
+        return [*rows, Comparison(r"\alpha_{12}", side, onward, "", s.turn_limit if exact else None)]
 
     beta = abs(math.remainder(s.directions["P2"] - s.directions["P1"], math.tau))
     rows = [Comparison(r"\beta", s.triangle.angle, beta, "", 3 * TENTH)]
@@ -112,7 +118,7 @@ def _as_rigid(s: WallSolution, pair: wall.PairTie) -> Verification:
     rows = [
         Comparison("x_1", pair.mean.point.x, x, "м", 15 * TENTH * MILLIMETRE),
         Comparison("y_1", pair.mean.point.y, y, "м", 15 * TENTH * MILLIMETRE),
-        Comparison(r"\alpha_{12}", pair.first_side, zero, "", ONE),
+        Comparison(r"\alpha_{12}", pair.first_side, zero, "", s.turn_limit),
     ]
     text = (
         "Привязку к паре знаков проверяем без теоремы синусов: измеренный треугольник сдвинут и повёрнут как жёсткое "

@@ -1,0 +1,146 @@
+"""The tasks on triangulation, polygonometry, intersections, wall marks and rounds, beyond their usual data."""
+
+import math
+import re
+from dataclasses import replace
+from decimal import Decimal
+
+import pytest
+
+from generator.problems import InputError
+from generator.solving import solve_variant
+from generator.tasks.shared.plane import TrueFigure, measured
+from solver.angles import Angle
+from solver.rounding import CENTIMETRE, MILLIMETRE, rounded
+from tests.support.geometry import away
+from tests.support.pages import fresh, html_of, shipped
+from tests.support.recheck import prose_faults, recheck
+
+
+def changed(solved, values):
+    """A value of None empties its cell."""
+    row = {name: value for name, value in {**solved.variant.values, **values}.items() if value is not None}
+    return solve_variant(solved.task, replace(solved.variant, values=row), solved.given.norms)
+
+
+def sound_page(solved):
+    html = html_of(solved)
+    assert recheck(html).faults + prose_faults(html) == []
+    assert "подтверждён независимым вычислением" in html
+    return html
+
+
+def around(names, directions, length):
+    return TrueFigure({"P": (0, 0)} | {n: away((0, 0), d, length) for n, d in zip(names, directions, strict=True)})
+
+
+def test_correlates_agree_with_parametric_least_squares_within_two_millimetres():
+    for solved in shipped("spbgasu-polygonometry") + fresh("spbgasu-polygonometry", 100):
+        (verification,) = solved.task.verify(solved.solution, solved.given)
+        assert max(abs(row.difference) for row in verification.rows if row.unit == "м") <= 0.002
+
+
+def test_variants_follow_the_manuals_rules():
+    rules = {
+        "spbgasu-polygonometry": {"x_A": "30041.517", "y_A": "61124.987", "x_B": "35151.857", "y_B": "91610.067"},
+        "spbgasu-central": {"x_B": "1070.07", "y_B": "2070.07"},
+        "spbgasu-intersection": {"x_A": "1396.67", "y_C": "1417.50"},
+        "spbgasu-resection": {"x_A": "6603.71", "y_D": "1103.64"},
+    }
+    for task_id, seventh in rules.items():
+        assert {name: str(shipped(task_id)[6].given.number(name)) for name in seventh} == seventh
+    central = shipped("spbgasu-central")[6].given
+    assert (central.angle("gamma1"), central.angle("gamma5")) == (Angle.dms(147, 40), Angle.dms(58, 36, 52))
+
+
+@pytest.mark.parametrize(
+    ("directions", "words"),
+    [((90, 140, 268), "формулы с котангенсами"), ((0, 90, 180), "велики и тангенс, и котангенс")],
+)
+def test_intersection_along_the_axes_is_explained(directions, words):
+    true = around("ABC", directions, 200)
+    rays = {f"alpha_{name}P": measured(true.direction(name, "P"), 0) for name in "ABC"}
+    solved = changed(fresh("spbgasu-intersection")[0], true.coordinates("ABC", CENTIMETRE) | rays)
+    assert words in sound_page(solved)
+    assert math.hypot(solved.value("x_P"), solved.value("y_P")) < 0.01
+
+
+@pytest.mark.parametrize(
+    ("directions", "words"), [((0, 100, 230, 300), "находим тангенс"), ((30, 210, 120, 290), "начало переносим не в")]
+)
+def test_resection_with_an_infinite_cotangent_is_explained(directions, words):
+    true = around("ABCD", directions, 900)
+    angles = {f"gamma{i}": measured(true.angle("P", "A", name), 0) for i, name in enumerate("BCD", 1)}
+    solved = changed(fresh("spbgasu-resection")[0], true.coordinates("ABCD", CENTIMETRE) | angles)
+    assert words in sound_page(solved)
+    assert math.hypot(solved.value("x_P"), solved.value("y_P")) < 0.01
+
+
+@pytest.mark.parametrize("station", [(-20, -10), (20, 40)])
+def test_wall_tie_with_an_obtuse_angle_on_either_side_of_the_wall(station):
+    true = TrueFigure({"1": station, "P1": (0, 0), "P2": (0, 30), "2": (-90, 5), "end": (-90, 5)})
+    row = true.coordinates(["P1", "P2"], MILLIMETRE)
+    row |= {f"S{i}": rounded(true.distance("1", f"P{i}"), MILLIMETRE) for i in (1, 2)}
+    for name in ("2", "P1", "P2", "end"):
+        row |= {
+            f"{face}_{name}": measured(true.direction("1", name) + half, 0) for face, half in (("L", 0), ("R", math.pi))
+        }
+    solved = changed(fresh("spbgasu-wall-marks")[0], row)
+    assert "берём косинус" in sound_page(solved)
+    assert math.dist((solved.value("x_1"), solved.value("y_1")), station) < 0.002
+
+
+def test_wall_tie_without_the_second_distance_is_to_a_single_mark():
+    both = shipped("spbgasu-wall-marks")[0]
+    single = changed(both, {"S2": None})
+    assert "Привязка к паре знаков" not in sound_page(single)
+    assert all(abs(single.value(key) - both.value(key)) < CENTIMETRE for key in ("x_1", "y_1"))
+
+
+def test_journal_of_two_rounds_with_single_coincidences():
+    whole = shipped("notes-rounds")[0]
+    solved = changed(whole, {name: None for name in whole.variant.values if "again" in name or name[1] > "2"})
+    assert "совмещ" not in sound_page(solved).split('id="given"')[1]
+    assert abs((solved.value("N_B") - whole.value("N_B")).seconds) < 4
+
+
+@pytest.mark.parametrize(
+    ("task_id", "values", "words"),
+    [
+        ("spbgasu-central", {"gamma7": Angle.dms(55)}, "треугольник O, C, D не замыкается"),
+        ("spbgasu-polygonometry", {"S2": Decimal("890.35")}, "ход между пунктами A, B не замыкается"),
+        ("spbgasu-intersection", {"alpha_CP": Angle.dms(7, 1)}, "лучи из пунктов B, C параллельны"),
+        ("spbgasu-intersection", {"alpha_AP": Angle.dms(247, 52, 48)}, "позади исходных пунктов (A)"),
+        ("spbgasu-resection", {"gamma2": Angle.dms(164, 12)}, "опасной окружности, проходящей через пункты A, B, C"),
+        ("spbgasu-wall-marks", {"S1": Decimal("3.032")}, "треугольник 1, P1, P2 не замыкается"),
+        ("spbgasu-wall-marks", {"R_P2": Angle.dms(291, 7, 18)}, "при круге лево и право (P2)"),
+        ("notes-rounds", {"R4_B": None}, "не заполнены столбцы R4_B"),
+        ("notes-rounds", {"R1_C": Angle.dms(180)}, "(приём 1, цель C)"),
+    ],
+)
+def test_degenerate_row_gets_its_cause_and_its_points(task_id, values, words):
+    with pytest.raises(InputError, match=re.escape(words)):
+        changed(shipped(task_id)[0], values)
+
+
+@pytest.mark.parametrize("task_id", ["spbgasu-central", "spbgasu-polygonometry", "notes-rounds"])
+def test_blunder_is_usually_placed_and_never_misplaced(task_id):
+    def is_right(column, suspect):
+        if task_id == "notes-rounds":
+            return suspect == f"приём {column[1]}, отсчёты на цель {column[3:].replace('end', 'A')}"
+        if task_id == "spbgasu-central":
+            return column.removeprefix("gamma") in suspect.split("угол ")[1].split(" или ")
+        i = int(column[-1]) - 1
+        return suspect == (
+            f"сторона {'A123B'[i]}–{'A123B'[i + 1]}" if column[0] == "S" else f"угол в точке {'A123B'[i]}"
+        )
+
+    suspects = []
+    for solved in fresh(task_id)[:4]:
+        for column in (column for column in solved.task.columns if column.blunder):
+            value = solved.variant.values[column.name]
+            wrong = value + (Angle(column.blunder) if column.is_angle else column.blunder)
+            suspects.append((column.name, changed(solved, {column.name: wrong}).suspect))
+    placed = [pair for pair in suspects if pair[1]]
+    assert [pair for pair in placed if not is_right(*pair)] == []
+    assert len(placed) > len(suspects) / 2
