@@ -9,7 +9,7 @@ from typing import Any
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import PluginError
 from mkdocs.livereload import LiveReloadServer
-from mkdocs.plugins import BasePlugin
+from mkdocs.plugins import BasePlugin, event_priority
 from mkdocs.structure.files import File, Files, InclusionLevel
 from mkdocs.structure.pages import Page as MkDocsPage
 from mkdocs.structure.toc import AnchorLink, TableOfContents
@@ -93,6 +93,7 @@ class ReshebnikPlugin(BasePlugin):  # type: ignore[no-untyped-call,type-arg]
             return shell.squeezed(before) + to_html(own.blocks, own.root) + shell.squeezed(after)
         return output
 
+    @event_priority(-100)  # last, so that the marker lists the search index too
     def on_post_build(self, *, config: MkDocsConfig) -> None:
         site = Path(config.site_dir)
         self._stamp(site, number_pages(self.edition))
