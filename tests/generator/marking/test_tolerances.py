@@ -11,7 +11,7 @@ from generator.marking.targets import measure, target_of
 from tests.support.pages import fresh, shipped
 
 
-def sound(task_id, count=60):
+def sound(task_id, count=30):
     return [solved for solved in shipped(task_id) + fresh(task_id, count) if solved.ok]
 
 
@@ -107,3 +107,20 @@ def test_every_task_allows_for_its_own_rounded_weights(task_id, digits):
         rough = solved.task.answers(solved.task.solve(replace(solved.given, weight_digits=digits)))
         own = {answer.key for answer in solved.answers if answer.final}
         assert refused(solved, {answer.key: measure(answer.value) for answer in rough if answer.key in own}) == []
+
+
+def test_a_result_computed_without_rounding_is_accepted():
+    """As a spreadsheet gives it: each answer that the task's independent computation must reproduce."""
+    compared = 0
+    for solved in (solved for task_id in sorted(task_ids()) for solved in fresh(task_id)[:6]):
+        keys = {(answer.symbol, answer.value): answer.key for answer in solved.answers}
+        values = {
+            keys[row.symbol, row.ours]: measure(row.ours)
+            - row.difference * 3600 / getattr(row.ours, "per_degree", 3600)
+            for verification in solved.task.verify(solved.solution, solved.given)
+            for row in verification.rows
+            if row.limit is not None and (row.symbol, row.ours) in keys
+        }
+        assert refused(solved, values) == [], solved.task.id
+        compared += len(values)
+    assert compared

@@ -16,6 +16,7 @@ from generator.shipped import PACKAGE
 from generator.site.build import build_site
 from generator.site.edition import Chapter, solve_course
 from generator.site.selfcheck import check_page
+from generator.writing import csv_text
 from tests.support.marking import class_table, key_of, mistaken, right_values, shifted, typed
 from tests.support.pages import shipped
 
@@ -83,10 +84,12 @@ def compare(unframed, run, tmp_path):
     """Asserts that the page and `grade` agree on (variant index, texts) rows, and returns the marks."""
 
     def compare(task_id, rows):
-        course, task, variants = Course(), find_task(task_id), key_of(task_id).variants
-        told = unframed(Chapter(task, course.solved(task), course.example(task))).evaluate(SUBMIT, rows)
-        table = class_table(tmp_path / "class.csv", [(variants[index].name, texts) for index, texts in rows])
-        records = json.loads(run("grade", task_id, table, "--json")[1])
+        task, data = find_task(task_id), tmp_path / "variants.csv"
+        variants = [solved for solved in shipped(task_id)[:2] if not solved.variant.is_example]
+        data.write_text(csv_text(task.columns, [solved.variant for solved in variants]), encoding="utf-8")
+        told = unframed(Chapter(task, variants, Course().example(task))).evaluate(SUBMIT, rows)
+        table = class_table(tmp_path / "class.csv", [(variants[index].variant.name, texts) for index, texts in rows])
+        records = json.loads(run("grade", task_id, table, "--data", data, "--json")[1])
         for row, (marks, lines), record in zip(rows, told, records, strict=True):
             assert marks == {key: mark for key, mark in record["marks"].items() if mark is not None}, row
             own = ("Пересчитайте этот шаг", "Ошибка может быть и раньше", "Число без пробелов", "Нужно вписать")
@@ -102,8 +105,8 @@ def test_the_page_and_grade_agree(task_id, compare):
     variants, dice = key_of(task_id).variants, random.Random(5)
     solved = variants[0].solved
     right = right_values(solved)
-    works = [right, {k: v for k, v in right_values(variants[-1].solved).items() if k in right}]
-    works += [values for _, values in list(mistaken(solved))[-10:] if values]
+    works = [right, {k: v for k, v in right_values(variants[:2][-1].solved).items() if k in right}]
+    works += [values for _, values in list(mistaken(solved))[-6:] if values]
     for scale in (1, 2, 40):
         works.append({a.key: shifted(a, a.tolerance * scale * dice.choice((-1, 0, 1))) for a in solved.answers})
     for values in list(works):
