@@ -13,8 +13,6 @@ from generator.problems import InputError
 from generator.solving import Solved
 
 HELP = "собрать сайт"
-_KNOWN = "Отмечено в данных как известное."
-_MOST_KNOWN = 5
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -56,13 +54,12 @@ def run(args: Namespace) -> None:
 
 
 def _summary(failed: list[Solved]) -> Iterator[str]:
-    """A task's many known faults share a line, and the new ones come last, where they are seen."""
-    for task_id, members in groupby((solved for solved in failed if solved.is_known), lambda solved: solved.task.id):
-        known = list(members)
-        if len(known) > _MOST_KNOWN:
-            yield f"{task_id}, варианты {', '.join(solved.variant.name for solved in known)}. {_KNOWN}"
-        else:
-            yield from (f"{_finding(solved)} {_KNOWN}" for solved in known)
+    """A task's known faults share a line, and the new ones come last, where they are seen."""
+    known = (solved for solved in failed if solved.is_known and not solved.variant.blunder)
+    for task_id, members in groupby(known, lambda solved: solved.task.id):
+        names = [solved.variant.name for solved in members]
+        yield f"{task_id}, вариант{'ы' * (len(names) > 1)} {', '.join(names)}. Отмечено в данных как известное."
+    yield from (f"{_finding(solved)} Ошибка внесена намеренно." for solved in failed if solved.variant.blunder)
     yield from (_finding(solved) for solved in failed if not solved.is_known)
 
 

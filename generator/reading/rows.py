@@ -38,26 +38,23 @@ class Row:
 
 def records_of(block: Block, header: Header) -> Iterator[tuple[int, list[str]]]:
     """Leaves out notes and totals."""
-    needed = [f.index for f in header.fields if f.column.kind != "text" and not f.column.optional]
+    needs_numbers = any(f.column.kind != "text" and not f.column.optional for f in header.fields)
     for number, record in zip(block.numbers[header.skip :], block.records[header.skip :], strict=True):
-        if not _is_aside([text for text in record if text], len(needed)):
+        if not _is_aside([text for text in record if text], needs_numbers):
             yield number, record
 
 
-def _is_aside(filled: list[str], needed: int) -> bool:
-    """`needed` is how many numbers a row of data has."""
+def _is_aside(filled: list[str], needs_numbers: bool) -> bool:
     first = filled[0]
     if first.isdigit():
         return False
     if _SUMMARY.fullmatch(first) or all(map(_RULE.fullmatch, filled)):
         return True
     if _NOTE.match(first):
-        return sum(bool(NUMERIC.fullmatch(text)) for text in filled[1:]) <= needed // 4 and (
-            needed > 0 or len(filled) < 2
-        )
+        return len(filled) == 1 or (needs_numbers and not any(map(NUMERIC.fullmatch, filled[1:])))
     # A phrase has a word in lower case; a student's name has none, and is a variant left unfilled.
     words = re.findall(r"[^\W\d]{2,}", first)
-    return needed > 0 and len(filled) == 1 and len(words) > 1 and any(map(str.islower, words))
+    return needs_numbers and len(filled) == 1 and len(words) > 1 and any(map(str.islower, words))
 
 
 @dataclass

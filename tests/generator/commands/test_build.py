@@ -66,11 +66,13 @@ def test_strict_passes_only_known_faults(run):
     assert "<b>для поиска ошибки" in text_of("site/vgtu-1/2.html")
 
 
-def test_many_known_faults_share_a_line(run, monkeypatch):
+def test_known_faults_share_a_line(run, monkeypatch):
     monkeypatch.setattr("generator.site.build.build_site", lambda edition, folder: None)
-    table(f"{HEAD},known", *(f"{n}{WRONG_SIGN[1:]},{'да' * (n > 1)}" for n in range(1, 8)))
-    *_, known, new = run("build")[1].splitlines()
-    assert "варианты 2, 3, 4, 5, 6, 7." in known
+    notes = [",", "да,", "да,", ",h1"]
+    table(f"{HEAD},known,blunder", *(f"{n}{WRONG_SIGN[1:]},{note}" for n, note in enumerate(notes, 1)))
+    *_, known, planted, new = run("build")[1].splitlines()
+    assert "варианты 2, 3." in known
+    assert re.search("вариант 4.*ход 1.*намеренно", planted)
     assert "вариант 1." in new
 
 
