@@ -39,4 +39,5 @@ nav:
       - guide/tables.md
       - guide/print.md
       - guide/marking.md
+      - guide/adjust.md
   - Architecture: architecture.md

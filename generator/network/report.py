@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from generator.booklets.files import document_bytes, require_format
+from generator.booklets.files import booklet_bytes, require_format
 from generator.document.blocks import Block
 from generator.document.parse import parse
 from generator.document.templates import render
 from generator.network import summary
 from generator.network.adjusting import Adjusted
 from generator.network.page import standalone_html
+from generator.network.paper import booklet_of
 from generator.network.scheme import scheme_of
 from generator.results import Comparison
 from generator.tasks.shared.levelling import Levelled
@@ -43,7 +44,7 @@ def report_file(adjusted: Adjusted, suffix: str) -> bytes:
     if suffix == ".html":
         return standalone_html(adjusted.title, report_blocks(adjusted)).encode()
     require_format(suffix)
-    return document_bytes(adjusted.title, report_blocks(adjusted), suffix)
+    return booklet_bytes(booklet_of(adjusted.title, report_blocks(adjusted)), suffix)
 
 
 def report_blocks(adjusted: Adjusted) -> list[Block]:

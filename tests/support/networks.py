@@ -4,6 +4,8 @@ import random
 from decimal import Decimal
 from itertools import combinations, pairwise
 
+from generator.network.adjusting import Adjusted
+from generator.network.reading import Survey
 from solver.levelling.network import Network, Run
 
 
@@ -100,3 +102,7 @@ def least_squares(network):
         "corrections": list(v),
         "mu": mu,
     }
+
+
+def adjusted(network, method="parametric", tolerance=20):
+    return Adjusted(Survey(network, "L", ()), method, Decimal(tolerance))
