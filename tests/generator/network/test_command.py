@@ -77,7 +77,13 @@ def test_lengths_win_over_stations(adjust):
 def test_without_redundancy_accuracy_is_not_estimated(adjust, method):
     status, out, err = adjust("from,to,h,L\nA,U,0.512,1\n", "--json", "--method", method)
     assert status == 0
-    assert json.loads(out) == {"heights": {"U": 100.512}, "sigmas": {"U": None}, "corrections": [0], "mu": None, "suspect": None}
+    assert json.loads(out) == {
+        "heights": {"U": 100.512},
+        "sigmas": {"U": None},
+        "corrections": [0],
+        "mu": None,
+        "suspect": None,
+    }
     assert "оценить точность нельзя" in err
     assert "«B»" in err
 
@@ -89,7 +95,9 @@ def test_blunder_is_a_finding_and_not_a_failure(run, tmp_path):
     assert "вероятнее всего в ходе 5 " in out
 
 
-@pytest.mark.parametrize(("tolerance", "verdict"), [("III", "в допуске 10 мм"), ("i", "при допуске 5 мм"), ("50", "в допуске 50 мм")])
+@pytest.mark.parametrize(
+    ("tolerance", "verdict"), [("III", "в допуске 10 мм"), ("i", "при допуске 5 мм"), ("50", "в допуске 50 мм")]
+)
 def test_tolerance_is_a_class_or_a_number(adjust, tolerance, verdict):
     assert verdict in adjust(RUNS, "--tolerance", tolerance)[1]
 

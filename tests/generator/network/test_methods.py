@@ -9,7 +9,17 @@ from generator.network.adjusting import TITLES
 from generator.network.report import report_blocks
 from generator.problems import InputError
 from solver.strict import correlates, levelling
-from tests.support.networks import SHAPES, adjusted, chain, grid, least_squares, measured, network_of, spoiled, very_unequal
+from tests.support.networks import (
+    SHAPES,
+    adjusted,
+    chain,
+    grid,
+    least_squares,
+    measured,
+    network_of,
+    spoiled,
+    very_unequal,
+)
 from tests.support.recheck import prose_faults, recheck
 
 DATA = {
