@@ -8,7 +8,6 @@ import re
 from dataclasses import dataclass
 from functools import cache
 
-from generator.catalogue import manual_of
 from generator.document.parse import parse
 from generator.document.templates import render
 from generator.norms import shipped_norms
@@ -54,13 +53,12 @@ def formula_topics() -> tuple[Topic, ...]:
 
 
 def reference_pages(edition: Edition) -> list[Page]:
-    topics, chapters, norms = formula_topics(), edition.chapters, shipped_norms()
-    names = {c.task.id: f"{c.task.short_title} ({manual_of(c.task).title})" for c in chapters}
+    topics, manuals, norms = formula_topics(), edition.by_manual, shipped_norms()
     sections = tolerance_sections(norms, edition.course.norms)
     changed = any(edition.course.norms[norm.key] != norm.value for norm in norms)
     return [
         Page("reference/index.html", "Обозначения", parse(render(_TEMPLATE, "notation", topics))),
-        *(Page(t.address, t.title, parse(render(_TEMPLATE, "formulas", t, chapters, names))) for t in topics),
+        *(Page(t.address, t.title, parse(render(_TEMPLATE, "formulas", t, manuals))) for t in topics),
         Page(
             "reference/tolerances.html", "Допуски", parse(render(_TEMPLATE, "tolerances", sections, changed, SETTINGS))
         ),

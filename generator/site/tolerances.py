@@ -25,7 +25,7 @@ _TITLES = {
 
 _OTHER = "other"
 _FAMILIES = {
-    "polygonometry": {"4": "4 класс", "1": "1 разряд", "2": "2 разряд"},
+    "polygonometry": {"4": "4\u00a0класс", "1": "1\u00a0разряд", "2": "2\u00a0разряд"},
     "survey": {scale: f"1:{scale}" for scale in ("5000", "2000", "1000", "500")},
 }
 """Keys `family_column_row` make one table. Their titles end in a comma and the column's name."""
@@ -61,7 +61,8 @@ class Section:
 def _amount(value: Decimal, unit: str) -> str:
     if unit.endswith("/N"):
         return shield(unit[:-1] + number(value))
-    return shield(number(value) + ("" if unit[:1] in "°′″" else "\u00a0") + unit)
+    between = "" if unit[:1] in "°′″" else "·" if unit[0] == "m" else "\u00a0"  # m is an error, not a metre
+    return shield(number(value) + between + unit)
 
 
 def _row(norm: Norm, in_force: Decimal) -> Row:

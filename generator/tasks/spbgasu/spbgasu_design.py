@@ -49,7 +49,7 @@ def _programme(given: Given, error: Decimal, shortest: Decimal, sources: Decimal
 class Design(Task[TraverseDesign]):
     id = "spbgasu-design"
     order = 8
-    short_title = "Проект хода полигонометрии"
+    short_title = "§ 4. Проект хода полигонометрии"
     title = "Проект полигонометрического хода и расчёт точности измерений"
     topic = "Проектирование сетей"
     columns = (
