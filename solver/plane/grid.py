@@ -75,13 +75,12 @@ def reduction(design: Point, actual: Point) -> Reduction:
 
 @dataclass(frozen=True)
 class GridAdjustment:
-    """`horizon` is the sum of the four corrected angles at the centre, which the frame leaves out."""
+    """`central_angles` are the four corrected angles at the centre, which the frame leaves out."""
 
     rectangles: tuple[Rectangle, ...]
     frame: GridTraverse
     crossing: GridTraverse
     central_angles: tuple[Angle, ...]
-    horizon: Angle
     reductions: tuple[Reduction, ...]
 
 
@@ -117,8 +116,7 @@ def adjust_grid(design: dict[Node, Point], angles: Sequence[Angle], sides: Seque
     )
     actual[CROSSING[1]] = crossing.sheet.points[1]
     reductions = tuple(reduction(design[node], point) for node, point in actual.items())
-    central = corrected(CROSSING[1])
-    return GridAdjustment(rectangles, frame, crossing, central, angle_sum(central), reductions)
+    return GridAdjustment(rectangles, frame, crossing, corrected(CROSSING[1]), reductions)
 
 
 def _rectangle(corners: Sequence[Point], angles: tuple[Angle, ...]) -> Rectangle:
