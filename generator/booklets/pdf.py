@@ -16,8 +16,10 @@ from generator.figures.svg import Drawing
 
 _STYLE = Path(__file__).with_name("style.typ")
 _PPI = 250
-_CHUNK = 700_000
+_CHUNK = 500_000
 """Characters of source that are typeset at once. Typst's memory grows with them."""
+_REMEMBERED = 10
+"""Typst keeps the work of this many documents, and its binding has no call to drop it."""
 
 
 def pdf_bytes(booklet: Booklet) -> bytes:
@@ -51,6 +53,14 @@ def _typeset(booklet: Booklet, body: str, first_page: int) -> bytes:
     margin = ",".join(f"{side}:{length:.2f}pt" for side, length in paper.MARGINS.items())
     settings = f"{string(booklet.title)},{string(booklet.footer)},{first_page},({margin}),{formulas.INDENT}em"
     source = f"{_STYLE.read_text(encoding='utf-8')}\n#show: booklet.with({settings})\n{body}"
+    content = _compile(source)
+    if len(body) > _CHUNK / _REMEMBERED:
+        for _ in range(_REMEMBERED + 1):
+            _compile("")
+    return content
+
+
+def _compile(source: str) -> bytes:
     return typst.compile(source.encode(), font_paths=_fonts(), ignore_system_fonts=True, pdf_tags=False)
 
 

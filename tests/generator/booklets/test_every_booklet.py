@@ -67,6 +67,8 @@ def test_booklet_fits_its_pages_and_tells_the_origin(task_id, kind):
 def given_numbers(solved):
     values = solved.given.values.values()
     texts = [printed(value) for value in values] + [printed(v.value) for v in values if isinstance(v, Angle)]
+    steps = [value for name, value in solved.given.values.items() if name in ("step_x", "step_y")]
+    texts += [printed(step * lines) for step in steps for lines in range(10)]  # a building grid's own coordinates
     return set(NUMBER.findall(" ".join(texts)))
 
 
