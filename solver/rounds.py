@@ -75,6 +75,10 @@ class Round:
         return rounded((self.left.value + self.right.value) / 2, step_of(self.mean.value))
 
     @property
+    def worst_closure(self) -> Decimal:
+        return max(self.left.value, self.right.value, key=abs)
+
+    @property
     def collimations(self) -> list[Decimal]:
         """In rising order."""
         return sorted(direction.collimation for direction in self.directions)

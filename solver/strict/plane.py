@@ -98,7 +98,9 @@ def adjust_plane(
         raise Unsolvable("no_convergence")
     redundancy = len(measurements) - len(estimate)
     mu = math.sqrt(np.sum((corrections / sigmas) ** 2) / redundancy) if redundancy else None
-    covariance = np.linalg.inv(design.T @ design) * (1 if a_priori or mu is None else mu * mu)
+    # Unlike the inverse of the normal matrix, this stays positive however unequal the weights are.
+    solution = np.linalg.pinv(design, rcond=1e-12)
+    covariance = solution @ solution.T * (1 if a_priori or mu is None else mu * mu)
     points = {name: _point(estimate[i : i + 2], covariance[i : i + 2, i : i + 2]) for name, i in column.items()}
     return StrictPlane(points, tuple(corrections.tolist()), mu, covariance.astype(np.float64))
 

@@ -116,7 +116,7 @@ class CircularRounds(Task[RoundsSolution]):
             worst = max(each.coincidence for each in s.rounds)
             checks.append(Check("Наибольшее расхождение двух совмещений", worst, norms["rounds_coincidence"], "″"))
         for number, each in zip(s.numbers, s.rounds, strict=True):
-            closure = max(each.left.value, each.right.value, key=abs)
+            closure = each.worst_closure
             checks.append(
                 Check(f"Приём {number}: большее незамыкание горизонта", closure, norms["rounds_closure"], "″")
             )
@@ -135,10 +135,7 @@ class CircularRounds(Task[RoundsSolution]):
                 usual = each.collimations[1]
                 odd = max(each.directions, key=lambda direction: abs(direction.collimation - usual))
                 faults.append(f"приём {number}, отсчёты на цель {odd.pointing.target}")
-            elif (
-                each.coincidence > norms["rounds_coincidence"]
-                or max(abs(each.left.value), abs(each.right.value)) > norms["rounds_closure"]
-            ):
+            elif each.coincidence > norms["rounds_coincidence"] or abs(each.worst_closure) > norms["rounds_closure"]:
                 faults.append(f"приём {number}")
         if not faults and len(s.rounds) > _FEWEST_ROUNDS:
             direction = max(s.station.directions, key=lambda d: d.range)

@@ -50,6 +50,10 @@ class FixSolution(ABC):
     def error(self) -> Decimal:
         return mean_error(*self.errors)
 
+    @property
+    def error_mm(self) -> Decimal:
+        return millimetres(self.error)
+
     @cached_property
     def strict(self) -> "StrictPlane | None":
         first, second = self.measurements(math.radians(self.angle_error / 3600))
@@ -77,7 +81,7 @@ def answers(s: FixSolution) -> list[Answer]:
     return [
         *found,
         *point_answers(s.mean.point, _TOLERANCE, "Средние координаты"),
-        Answer("M_P", "M_P", millimetres(s.error), "мм", Decimal(6), "Оценка точности"),
+        Answer("M_P", "M_P", s.error_mm, "мм", Decimal(6), "Оценка точности"),
     ]
 
 
