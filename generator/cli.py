@@ -1,6 +1,7 @@
 """The `reshebnik` command. Each module of `commands` is a subcommand, with HELP, `configure` and `run`."""
 
 import argparse
+import gc
 import io
 import os
 import pkgutil
@@ -50,6 +51,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8", errors="replace")
     # The matrices are small: BLAS threads would only spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # A build makes millions of short-lived objects and hardly a cycle; the default threshold wastes a tenth of it.
+    gc.set_threshold(100_000)
     args = _parser(arguments).parse_args(arguments)
     try:
         status = args.run(args) or 0

@@ -8,8 +8,8 @@ from solver.angles import MINUTES, Angle
 MINUS = "−"
 Printable = Decimal | int | Angle
 
-_SHIELD = {code: 0xE000 + code for code in range(0x21, 0x7F) if not chr(code).isalnum()}
-SHIELDED = re.compile("[\ue021-\ue07e]")
+_SHIELD = {code: 0xE000 + code for code in (*range(0x21, 0x7F), ord("¶")) if not chr(code).isalnum()}
+SHIELDED = re.compile("[\ue021-\ue07e\ue0b6]")
 
 
 def number(value: Decimal | int) -> str:

@@ -67,15 +67,17 @@ class Angle:
         return int((self.value / (360 * self.per_degree)).to_integral_value(ROUND_FLOOR))
 
     def plus_degrees(self, degrees: int) -> "Angle":
-        return self.like(self.value + degrees * self.per_degree)
+        return Angle(self.value + degrees * self.per_degree, self.per_degree)
 
     def direction(self, step: Decimal | None = None) -> "Angle":
         """In [0°, 360°). Rounding comes first, so 359°59.96′ becomes 0°00.0′."""
         angle = self if step is None else self.rounded(step)
-        return angle.plus_degrees(-360 * angle.turns)
+        return angle if 0 < angle.value < 360 * angle.per_degree else angle.plus_degrees(-360 * angle.turns)
 
     def signed(self) -> "Angle":
         """In [−180°, 180°): the short way round."""
+        if 0 < abs(self.value) < 180 * self.per_degree:
+            return self
         return self.plus_degrees(180).direction().plus_degrees(-180)
 
     def sin(self) -> Decimal:
@@ -87,13 +89,15 @@ class Angle:
 
     def __add__(self, other: "Angle") -> "Angle":
         if self.per_degree == other.per_degree:
-            return self.like(self.value + other.value)
+            return Angle(self.value + other.value, self.per_degree)
         return self.in_seconds() + other.in_seconds()
 
     def __neg__(self) -> "Angle":
         return self.like(-self.value)
 
     def __sub__(self, other: "Angle") -> "Angle":
+        if self.per_degree == other.per_degree:
+            return Angle(self.value - other.value, self.per_degree)
         return self + -other
 
     def __abs__(self) -> "Angle":

@@ -14,8 +14,9 @@ MILLIMETRE = THOUSANDTH
 
 def rounded(value: Decimal | int | float, step: Decimal) -> Decimal:
     """`value` to a multiple of `step`, showing exactly the digits of `step`, and never −0."""
-    exact = Decimal(repr(float(value))) if isinstance(value, float) else Decimal(value)
-    return exact.quantize(step, ROUND_HALF_EVEN) + 0
+    if not isinstance(value, Decimal):
+        value = Decimal(repr(float(value)) if isinstance(value, float) else value)
+    return value.quantize(step, ROUND_HALF_EVEN) + ZERO
 
 
 def root(value: Decimal | int, step: Decimal) -> Decimal:
@@ -28,7 +29,10 @@ def total(values: Iterable[Decimal]) -> Decimal:
 
 def step_of(*values: Decimal) -> Decimal:
     """The unit of the last digit of the most finely written value."""
-    return ONE.scaleb(min(0, *(int(value.as_tuple().exponent) for value in values)))
+    finest = ZERO
+    for value in values:
+        finest += value * ZERO  # a sum of zeros keeps the smallest exponent
+    return ONE.scaleb(finest.adjusted())
 
 
 def significant_step(value: Decimal, digits: int) -> Decimal:

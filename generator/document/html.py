@@ -93,20 +93,23 @@ class _Writer:
             self.tables += 1
             caption = f'<p class="caption">Таблица\u00a0{self.tables}. {inline_html(table.caption, self.root)}</p>'
         rules = f' data-rules="{escape("; ".join(table.rules))}"' if table.rules else ""
-        head = "".join([self.row(row, "th") for row in table.head])
-        body = "".join([self.row(row, "td") for row in table.body])
+        long = [cell for row in table.body for cell in row.cells if len(cell.text) > _LONG_CELL]
+        prose = {cell.column for cell in long if cell.columns == 1 and cell.text[0] != "$"}
+        head = "".join([self.row(row, "th", prose) for row in table.head])
+        body = "".join([self.row(row, "td", prose) for row in table.body])
         return (
             f'{caption}<div class="scroll" tabindex="0"><table class="sheet"{rules}>'
             f"<thead>{head}</thead><tbody>{body}</tbody></table></div>"
         )
 
-    def row(self, row: Row, tag: str) -> str:
+    def row(self, row: Row, tag: str, prose: set[int]) -> str:
+        """Words in the `prose` columns are set as text; in the others they are centred."""
         parts = ["<tr>" if row.kind == "values" else f'<tr class="{row.kind}">']
         for cell in row.cells:
             text, attributes = cell.text, ""
-            if not _is_number(text):
+            if text and not _is_number(text):
                 if tag == "td":
-                    attributes = ' class="prose"' if len(text) > _LONG_CELL and "$" not in text[:1] else ' class="word"'
+                    attributes = ' class="prose"' if cell.column in prose else ' class="word"'
                 text = inline_html(text, self.root)
             if cell.correction:
                 text = f"<small>{cell.correction}</small>{text}"

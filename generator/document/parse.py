@@ -117,10 +117,11 @@ def _rows(lines: list[str], width: int) -> tuple[Row, ...]:
             elif text == "^":
                 cell = above[column]
                 cell.rows += cell.column == column
-            else:
+            elif "//" in text:
                 correction, _, value = text.rpartition("//")
-                cell = Cell(value.lstrip(), column, correction.rstrip())
-                cells.append(cell)
+                cells.append(cell := Cell(value.lstrip(), column, correction.rstrip()))
+            else:
+                cells.append(cell := Cell(text, column))
             covering.append(cell)
         rows.append(Row(cells, kind))
         above = covering

@@ -1,14 +1,18 @@
 """The Jinja2 environment. `<< value >>` prints a value, and a line that starts with % is a statement."""
 
+import hashlib
 import re
 from collections.abc import Callable, Iterable
 from decimal import Decimal
 from functools import cache
+from pathlib import Path
 from typing import Any
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+import jinja2
+from jinja2 import Environment, FileSystemBytecodeCache, FileSystemLoader, StrictUndefined
 
 from generator import formatting
+from generator.cache import cache_folder
 from generator.formatting import MINUS, Printable, printed
 from generator.shipped import PACKAGE
 from solver.angles import Angle
@@ -16,9 +20,11 @@ from solver.rounding import ONE, rounded
 
 
 def _finalize(value: object) -> object:
+    if isinstance(value, Decimal):
+        return formatting.number(value)
     if isinstance(value, str):
         return value
-    if isinstance(value, Decimal | int | Angle):
+    if isinstance(value, (int, Angle)):
         return printed(value)
     if isinstance(value, float):
         raise TypeError(f"{value} has no printed precision: use the `fixed` filter")
@@ -61,6 +67,13 @@ class _Loader(FileSystemLoader):
         return re.sub(r"(?m)^(%.*\n)(?=\n)", r"\1<##>", source), path, is_current
 
 
+def _bytecode_cache() -> FileSystemBytecodeCache | None:
+    """Jinja checks a template's source; the name covers the rest that its compiled code depends on."""
+    folder = cache_folder("templates")
+    settings = hashlib.sha256(Path(__file__).read_bytes() + jinja2.__version__.encode()).hexdigest()[:16]
+    return FileSystemBytecodeCache(str(folder), f"{settings}-%s") if folder else None
+
+
 @cache
 def environment() -> Environment:
     jinja = Environment(
@@ -73,6 +86,7 @@ def environment() -> Environment:
         undefined=StrictUndefined,
         finalize=_finalize,
         auto_reload=False,
+        bytecode_cache=_bytecode_cache(),
     )
     jinja.filters.update(
         signed=formatting.signed,

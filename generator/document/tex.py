@@ -18,6 +18,9 @@ _WORDS = re.compile(
 _HAS_WORDS = re.compile("[А-яёЁ°′″]").search
 _DECIMAL_COMMA = re.compile(r"\\text\{[^}]*\}|(?<=\d),(?=\d)")
 _STRUCTURE = re.compile(r"\\left\b|\\begin\b|\\right\b|\\end\b|\\[{}]|[{}()]| (?:=|\+|-|−|\\le|\\approx) |,\s*\\q?quad")
+# These begin with their one literal character, which lets the search skip the rest quickly.
+_COMMA_IN_NUMBER = re.compile(r",(?<=\d,)(?=\d)")
+_POINT_IN_NUMBER = re.compile(r"\.(?<=\d\.)(?=\d+(?:[<′″°]|\.\d))")
 _LONG_FORMULA = 48
 _LONG_SUM = 44
 
@@ -36,9 +39,9 @@ def _with_text(tex: str) -> str:
 def mathml(tex: str, display: bool = False) -> str:
     """An inline <math> element; `display` sets fractions at full size. Raises on bad TeX."""
     # The converter keeps 12.34 in one <mn>, and would split 12,34 in three.
-    source = re.sub(r"(?<=\d),(?=\d)", ".", _with_text(tex).replace(MINUS, "-"))
+    source = _COMMA_IN_NUMBER.sub(".", _with_text(tex).replace(MINUS, "-"))
     markup = _CONVERTER.convert_with_local_state(source, displaystyle=display).replace("&ApplyFunction;", "\u2061")
-    markup = re.sub(r"(?<=\d)\.(?=\d+(?:[<′″°]|\.\d))", ",", markup)
+    markup = _POINT_IN_NUMBER.sub(",", markup)
     return markup.replace('<math display="block"', '<math displaystyle="true"', 1)
 
 

@@ -9,9 +9,10 @@ Box = tuple[float, float, float, float]
 """left, top, right, bottom"""
 Segment = tuple[float, float, float, float]
 """x1, y1, x2, y2"""
+_Obstacle = tuple[float, float, float, float, Segment | None]
+"""A box, and the line in it if it is not solid."""
 
 _MARGIN = 2
-_REACH = 130
 _COMPASS = [i * math.tau / 16 for i in (14, 10, 2, 6, 0, 8, 12, 4, 15, 9, 1, 7, 13, 11, 3, 5)]
 
 
@@ -46,39 +47,36 @@ def crosses(segment: Segment, box: Box) -> bool:
     return abs(off_centre) <= abs(dx) * (bottom - top) + abs(dy) * (right - left)
 
 
-def overlaps(a: Box, b: Box) -> bool:
-    return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
-
-
 @lru_cache(maxsize=32)  # the variants of a task often share one scheme
 def place(requests: tuple[Request, ...], segments: tuple[Segment, ...], symbols: tuple[Box, ...]) -> tuple[Spot, ...]:
     """Greedily, in the order given: each label takes its nearest clear place."""
-    lines, boxes = list(segments), list(symbols)
+    obstacles = [*((*box, None) for box in symbols), *map(_line_obstacle, segments)]
     spots: list[Spot] = []
     for request in requests:
-        x, y, far_x, far_y = request.anchor
-        if request.kind != "line":
-            far_x, far_y = x, y
-        across, down = _REACH + request.width * 1.5, _REACH + request.height * 1.5 + request.width / 2
-        area = (min(x, far_x) - across, min(y, far_y) - down, max(x, far_x) + across, max(y, far_y) + down)
-        near_boxes = [box for box in boxes if overlaps(box, area)]
-        near_lines = [line for line in lines if crosses(line, area)]
-        labels = [spot.box for spot in spots]
-        spot = _first_clear(request, near_lines, near_boxes, labels)
+        spot = _first_clear(request, obstacles, spots)
         spots.append(spot)
-        boxes.append(spot.box)
+        obstacles.append((*spot.box, None))
         if spot.leader:
-            lines.append(spot.leader)
+            obstacles.append(_line_obstacle(spot.leader))
     return tuple(spots)
 
 
-def _first_clear(request: Request, lines: list[Segment], boxes: list[Box], labels: list[Box]) -> Spot:
+def _line_obstacle(line: Segment) -> _Obstacle:
+    x1, y1, x2, y2 = line
+    return min(x1, x2), min(y1, y2), max(x1, x2), max(y1, y2), line
+
+
+def _first_clear(request: Request, obstacles: list[_Obstacle], placed: list[Spot]) -> Spot:
+    """Moves each obstacle that it meets to the front: the next place is likely to meet the same one."""
     for box, leader in _candidates(request):
-        padded = (box[0] - _MARGIN, box[1] - _MARGIN, box[2] + _MARGIN, box[3] + _MARGIN)
-        if any(overlaps(padded, other) for other in boxes) or any(crosses(line, padded) for line in lines):
-            continue
-        if leader is None or not any(crosses(leader, label) for label in labels):
-            return Spot(box, leader, True)
+        padded = left, top, right, bottom = box[0] - _MARGIN, box[1] - _MARGIN, box[2] + _MARGIN, box[3] + _MARGIN
+        for i, (x1, y1, x2, y2, line) in enumerate(obstacles):
+            if left < x2 and x1 < right and top < y2 and y1 < bottom and (line is None or crosses(line, padded)):
+                obstacles.insert(0, obstacles.pop(i))
+                break
+        else:
+            if leader is None or not any(crosses(leader, spot.box) for spot in placed):
+                return Spot(box, leader, True)
     return Spot(next(_candidates(request))[0], None, False)
 
 

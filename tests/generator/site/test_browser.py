@@ -23,7 +23,10 @@ CLASHING_LABELS = """() => [...document.querySelectorAll("figure svg")].flatMap(
     const frame = svg.viewBox.baseVal;
     const outside = a => a.left < frame.x || a.right > frame.x + frame.width;
     const overlap = (a, b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-    return labels.filter(a => outside(a) || labels.some(b => overlap(a, b))).map(a => a.text);
+    const lines = [...svg.querySelectorAll(":scope > g > path:not([transform])")].flatMap(path =>
+        Array.from({length: path.getTotalLength() / 6}, (_, i) => path.getPointAtLength(6 * i)));
+    const crossed = a => lines.some(({x, y}) => a.left < x && x < a.right && a.top < y && y < a.bottom);
+    return labels.filter(a => outside(a) || crossed(a) || labels.some(b => overlap(a, b))).map(a => a.text);
 })"""
 
 
