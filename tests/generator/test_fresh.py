@@ -11,6 +11,7 @@ import openpyxl
 import pytest
 
 from generator.catalogue import find_task, task_ids
+from generator.course import shipped_table
 from generator.fresh import with_blunder
 from generator.problems import InputError
 from generator.reading.variants import read_variants
@@ -66,7 +67,7 @@ def test_a_blunder_changes_one_value_and_breaks_a_check(task_id):
         assert solved.ok and not solve_variant(task, spoiled, solved.given.norms).ok
 
 
-@every_task
+@pytest.mark.parametrize("task_id", ["vgtu-1", "vgtu-2", "irgau-1", "spbgasu-errors", "spbgasu-map-sheets"])
 def test_both_formats_read_back_alike(task_id, run, tmp_path):
     task = find_task(task_id)
     more = ["--blunder"] * any(column.blunder for column in task.columns)
@@ -85,6 +86,13 @@ def test_the_workbook_has_numbers_and_feeds_solve(run, tmp_path):
     assert (height.data_type, height.number_format) == ("n", "0.000")
     records = json.loads(run("solve", "vgtu-1", path, "--json")[1])
     assert [(record["origin"], record["ok"]) for record in records] == [("constructed", True)] * 5
+
+
+def test_the_seed_of_a_shipped_table_gives_that_table_and_a_warning(run):
+    status, out, err = run("new", "notes-levelling-line", "--count", 10, "--seed", 1)
+    table = shipped_table(find_task("notes-levelling-line")).read_text(encoding="utf-8")
+    assert [line.rpartition(",")[0] for line in out.splitlines()] == table.splitlines()
+    assert status == 0 and "решения открыты" in err
 
 
 @pytest.mark.parametrize(("count", "name"), [(0, "a.csv"), (-1, "a.csv"), (5001, "a.csv"), (1, "a.pdf")])

@@ -12,6 +12,7 @@ from generator.catalogue import find_task, task_ids
 from generator.course import Course
 from generator.document.html import to_html
 from generator.formatting import printed
+from generator.results import Answer
 from generator.shipped import PACKAGE
 from generator.site.build import build_site
 from generator.site.edition import Chapter, solve_course
@@ -174,6 +175,16 @@ def test_text_can_be_read_in_the_dark(built, visit, tab):
     )
     tab.emulate_media(color_scheme="light")
     assert ink > 200 and paper < 60
+
+
+def test_an_answer_of_fixed_words_is_picked_from_a_list(unframed):
+    solved = replace(shipped("vgtu-1")[0])
+    vars(solved)["answers"] = [Answer("form", "F", "да", "", Decimal(0), "Форма", choices=("да", "нет"))]
+    page = unframed(Chapter(solved.task, [solved], None))
+    for choice, words in (("нет", "«Форма»"), ("да", "Всё верно")):
+        page.select_option("[name=form]", choice)
+        page.click("#check button")
+        assert words in page.inner_text("#check-result")
 
 
 def test_a_variants_name_stays_text(unframed):
