@@ -25,7 +25,7 @@ STUDENT = Column("student", kind="text", aliases=("Студент", "ФИО", "�
 VARIANT = Column("variant", kind="text", aliases=("Вариант", "№ варианта", "Номер варианта", "Вариант №", "Вар"))
 
 _DIGITS = 9
-_BARE = re.compile(r"[+−-]? ?\d+(?:[.,]\d+)?")
+_BARE = re.compile(r"[+−-]? ?\d{1,6}(?:[.,]\d+)?")
 _RATIO = re.compile(r"1 ?[/:] ?(\d[\d\s]*)")
 
 

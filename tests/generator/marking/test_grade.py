@@ -120,3 +120,10 @@ def test_a_missing_file_is_refused(run, tmp_path):
     assert run("grade", "vgtu-1")[0] == 2
     status, _, err = run("grade", "vgtu-1", tmp_path / "none.csv")
     assert status == 2 and "none.csv" in err
+
+
+@pytest.mark.parametrize("text", ["9" * 50, "9" * 50 + "°", "1e999", "nan", "12 61", "4.авг"])
+def test_a_wild_cell_is_reported_with_its_place(grade, tmp_path, text):
+    table = f"student;variant;alpha_UQ;x_U\nА;1;{text};{text}\n"
+    status, _, err = grade(table, "--out", tmp_path / "sheet.xlsx", task="vgtu-2")
+    assert status == 2 and "строка 2, столбец alpha_UQ" in err and "строка 2, столбец x_U" in err
