@@ -86,7 +86,13 @@ def _tables(variants: Sequence[Solved]) -> list[Table]:
 
     by_column = packed([[column] for column in columns])
     by_step = packed([group for step in steps for group in ([step] if fits(step) else [[column] for column in step])])
-    return [_table(variants, band) for band in min(by_step, by_column, key=len)]
+    bands = min(by_step, by_column, key=len)
+    if len(bands) > 1 and len(bands[-1]) < 3:  # a stub takes over the last steps of the table before it
+        both = bands[-2] + bands[-1]
+        starts = [i for i, column in enumerate(both) if any(column is step[0] for step in steps)]
+        cut = next((i for i in starts if 2 * i >= len(both) and fits(both[:i]) and fits(both[i:])), len(bands[-2]))
+        bands[-2:] = both[:cut], both[cut:]
+    return [_table(variants, band) for band in bands]
 
 
 def _table(variants: Sequence[Solved], columns: Sequence[_Column]) -> Table:

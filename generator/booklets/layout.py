@@ -22,7 +22,9 @@ _CAUTION = 1.03
 def leads_in(block: Block, following: Block | None) -> bool:
     """Whether the block must stay on the page of what follows it."""
     if isinstance(block, Paragraph):
-        return isinstance(following, Formula) or block.text.endswith((":", "**"))
+        unnamed_table = isinstance(following, Table) and not following.caption
+        subheading = block.text.startswith("**") and block.text.endswith("**")
+        return isinstance(following, Formula) or unnamed_table or subheading or block.text.endswith(":")
     return isinstance(block, Heading)
 
 

@@ -8,6 +8,7 @@ from generator.document.tex import mathml
 
 APPLIED, NO_FENCE = "\u2061", "\u2063"
 """Invisible operators: one follows a function's name, the other stands for a missing bracket."""
+PRIMES = ("′", "″", "‴")
 FENCES = frozenset("()[]{}|‖⟨⟩⌊⌋⌈⌉" + NO_FENCE)
 _ALIGN = re.compile(r"text-align: (left|right)")
 _BACKSPACE = re.compile(r"margin-left:(-[\d.]+)em;")

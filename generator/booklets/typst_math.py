@@ -11,6 +11,7 @@ from generator.booklets.mathml import (
     APPLIED,
     FENCES,
     NO_FENCE,
+    PRIMES,
     column_align,
     formula_tree,
     is_fence,
@@ -115,7 +116,7 @@ def _scripted(node: Element) -> str:
 
 
 def _script(node: Element) -> str:
-    return f"#math.primes({'′″‴'.index(node.text) + 1})" if node.text in ("′", "″", "‴") else _node(node)
+    return f"#math.primes({PRIMES.index(node.text) + 1})" if node.text in PRIMES else _node(node)
 
 
 def _table(node: Element) -> str:
@@ -138,4 +139,4 @@ def _table(node: Element) -> str:
     lines = ",".join(f"{name}:({''.join(f'{n},' for n in sorted(own))})" for name, own in rules.items() if own)
     gap = 0 if "padding-left: 0" in node[0][-1].get("style", "") else 0.8
     augment = f"augment:#({lines})," if lines else ""
-    return f"mat(delim:#none,column-gap:#{gap}em,row-gap:#.45em,{augment}{';'.join(rows)})"
+    return f"#h(.2em);mat(delim:#none,column-gap:#{gap}em,row-gap:#.45em,{augment}{';'.join(rows)})#h(.2em);"

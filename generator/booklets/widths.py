@@ -28,7 +28,7 @@ _WIDTHS = {character: width for width, characters in _CLASSES.items() for charac
 _OTHER = 1.1
 _SCRIPT = 0.78
 _SPACED = {**dict.fromkeys("=<>≤≥≈≠→⇒:", 0.56), **dict.fromkeys("+−±∓×⋅", 0.45), ",": 0.17, ";": 0.17, "∑": 0.6}
-_LOOSE = re.compile(r" (?=—)|(?<=\b[А-Я]\.) (?=[А-Я])")
+_LOOSE = re.compile(r" (?=—)|(?<=\b[А-Я]\.) (?=[А-Я])|(?<=\d) (?=(?:[мск]?м|га)\b)")
 _LONGEST_WORD = 24
 _LONG_WORD = re.compile(rf"[^\s\u200b]{{{_LONGEST_WORD}}}(?=[^\s\u200b])")
 is_tall = re.compile(r"\\(?:.?frac|begin|sqrt|sum)").search
@@ -36,7 +36,7 @@ is_tall = re.compile(r"\\(?:.?frac|begin|sqrt|sum)").search
 
 
 def tied(text: str) -> str:
-    """Prose in which no line starts with a dash, or ends in an initial."""
+    """Prose in which no line starts with a dash or a unit, or ends in an initial."""
     return _LOOSE.sub("\u00a0", text)
 
 

@@ -69,10 +69,20 @@ class _Package:
         self.drawings = 0
         properties = self.document.core_properties
         properties.title, properties.author, properties.comments = " ".join(booklet.title.split())[:255], "", ""
+        self.drop_template_traces()
         self.restyle()
         page = '<w:r><w:tab/></w:r><w:fldSimple w:instr="PAGE"><w:r><w:t>1</w:t></w:r></w:fldSimple>'
         self.footer = runs(shield(booklet.footer)) + page
         self.footers: dict[bool, str] = {}
+
+    def drop_template_traces(self) -> None:
+        """The dates and the thumbnail of python-docx's own empty document."""
+        links = self.document.part.package.rels
+        for name in [name for name, link in links.items() if link.reltype == RELATIONSHIP_TYPE.THUMBNAIL]:
+            del links[name]
+        properties = links.part_with_reltype(RELATIONSHIP_TYPE.CORE_PROPERTIES).element
+        for date in properties.xpath("dcterms:*"):
+            properties.remove(date)
 
     def restyle(self) -> None:
         styles = self.document.styles.element

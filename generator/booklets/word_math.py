@@ -6,7 +6,16 @@ from functools import lru_cache
 from html import escape
 from xml.etree.ElementTree import Element
 
-from generator.booklets.mathml import APPLIED, NO_FENCE, column_align, formula_tree, is_fenced, space_width, unknown
+from generator.booklets.mathml import (
+    APPLIED,
+    NO_FENCE,
+    PRIMES,
+    column_align,
+    formula_tree,
+    is_fenced,
+    space_width,
+    unknown,
+)
 from generator.formatting import unshield
 
 _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -33,7 +42,7 @@ def as_letters(tex: str) -> list[tuple[str, str, str]] | None:
     letters = []
     for node in _tokens(formula_tree(tex)):
         base, *index = node if node.tag in _LEVELS else [node]
-        for part, level in [(base, ""), *((own, _LEVELS[node.tag]) for own in index)]:
+        for part, level in [(base, ""), *((own, "" if _is_primed(node) else _LEVELS[node.tag]) for own in index)]:
             for token in _tokens(part):
                 if token.tag not in ("mi", "mn", "mo", "mtext"):
                     return None
@@ -146,7 +155,15 @@ def _token(node: Element) -> str:
     return _run(text) if _is_variable(node) else _text(text)
 
 
+def _is_primed(node: Element) -> bool:
+    """A prime of a text font is raised already: as a power, it all but vanishes."""
+    return node.tag in ("msup", "msubsup") and node[-1].text in PRIMES
+
+
 def _scripted(node: Element, base: str) -> str:
+    if _is_primed(node):
+        base += _text(node[-1].text or "")
+        return base if node.tag == "msup" else _tag("sSub", _tag("e", base) + _tag("sub", _row([node[1]])))
     name, *places = _SCRIPTS[node.tag]
     return _tag(name, _tag("e", base) + "".join(_tag(p, _row([s])) for p, s in zip(places, node[1:], strict=True)))
 
