@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from solver.strict.plane import Measurement, StrictPlane
 
 _WIDTH = 680
+_COARSEST = 1000  # mm or ″
 GRADE_NAMES = {4: ("4 класс", "4 класса"), 1: ("1 разряд", "1 разряда"), 2: ("2 разряд", "2 разряда")}
 MOST_SIDES = 20
 """More than any grade allows, so that a design with too many sides gets a verdict."""
@@ -33,6 +34,7 @@ MOST_SIDES = 20
 DESIGN_CAUSES = {
     "unknown_grade": "в столбце grade должно стоять 4 (класс), 1 или 2 (разряд)",
     "missing_values": "не заполнены столбцы {points}",
+    "coarse_accuracy": f"СКП больше {_COARSEST} (столбцы {{points}}): для сторон нужны миллиметры, для углов — секунды",
 }
 
 GRADE = Column("grade", r"\text{класс, разряд}", "", "Полигонометрия", "count", positive=True, optional=True)
@@ -70,8 +72,11 @@ def grade_of(given: Given) -> Grade:
     return grade_limits(given.norms, given.count("grade") if given.has("grade") else 1)
 
 
-def accuracy_of(given: Given) -> Accuracy:
-    return Accuracy(given.number("m_s"), given.number("m_beta"))
+def accuracy_of(given: Given, angle: Decimal | None = None) -> Accuracy:
+    """`angle` is for a task that computes the error of an angle, and has no column for it."""
+    if coarse := [name for name in ("m_s", "m_beta") if given.has(name) and given.number(name) > _COARSEST]:
+        raise Unsolvable("coarse_accuracy", *coarse)
+    return Accuracy(given.number("m_s"), given.number("m_beta") if angle is None else angle)
 
 
 def form_of(shape: Shape, norms: Mapping[str, Decimal]) -> Straightness:

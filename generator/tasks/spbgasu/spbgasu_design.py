@@ -13,7 +13,7 @@ from generator.task import Task
 from generator.tasks.shared import design
 from generator.tasks.spbgasu import survey_control as survey
 from generator.variant import Given
-from solver.plane.expected import Accuracy, ExpectedError, bent_error, relative_error, straight_error
+from solver.plane.expected import ExpectedError, bent_error, relative_error, straight_error
 from solver.plane.required import (
     AngleProgramme,
     HeightForecast,
@@ -72,7 +72,7 @@ class Design(Task[TraverseDesign]):
         shape, grade = shape_of(design.route_of(given, "A", "B")), design.grade_of(given)
         form = design.form_of(shape, given.norms)
         required = required_accuracy(shape, grade.relative, form.is_straight)
-        accuracy = Accuracy(given.number("m_s"), min(required.angle, grade.angle_error))
+        accuracy = design.accuracy_of(given, min(required.angle, grade.angle_error))
         sides, closing = len(shape.sides), shape.closing.length
         expected = straight_error(sides, closing, accuracy) if form.is_straight else bent_error(shape, accuracy)
         return TraverseDesign(

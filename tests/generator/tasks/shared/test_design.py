@@ -5,6 +5,8 @@ from decimal import Decimal
 
 import pytest
 
+from generator.document.blocks import Table
+from generator.document.report import report_of
 from generator.problems import InputError
 from generator.solving import solve_variant
 from tests.support.pages import html_of, shipped
@@ -40,6 +42,8 @@ def route(count, rise=30):
         (SINGLE, {"x_2": 559, "y_2": 187}, "совпадают пункты 1, 2"),
         (SINGLE, {"y_1002": 100}, "совпадают пункты 1001, 1002"),
         (NETWORK, {"n2": 100000}, "столбцах n2"),
+        (NETWORK, {"m_s": 15000}, "столбцы m_s"),
+        (DESIGN, {"m_s": 10**9}, "столбцы m_s"),
         (TIE, {"beta3": None}, "столбцы beta3"),
         (TIE, {"S7": 200}, "столбцы beta6"),
         (TIE, {"S2": 370397}, "замыкающая между пунктами A, B"),
@@ -82,6 +86,14 @@ def test_an_unusual_row_gets_its_verdict_and_a_page_that_adds_up(task_id, change
     assert {check.name for check in solved.failed} == failed
     assert recheck(html).faults + prose_faults(html) == []
     assert "расходится" not in html
+
+
+def test_a_hand_out_has_the_same_tables_whatever_the_form():
+    def tables(solved):
+        blocks = report_of(solved).solution
+        return tuple(b.caption.split()[0] for b in blocks if isinstance(b, Table) and b.given is not None)
+
+    assert len({tables(solved) for solved in shipped(DESIGN)}) == 1
 
 
 def test_shipped_variants_have_both_shapes():
