@@ -67,6 +67,11 @@ class Adjusted:
         return shortest_polygons(self.network)
 
     @cached_property
+    def checked(self) -> set[int]:
+        """Runs that are in some polygon, from 0."""
+        return {index for polygon in self.polygons for index in polygon.runs}
+
+    @cached_property
     def limits(self) -> list[Decimal]:
         step = self.network.step.scaleb(3)
         return [root_tolerance(self.tolerance, polygon.length, step) for polygon in self.polygons]
@@ -98,7 +103,7 @@ class Adjusted:
         """None without redundancy, where heights are only carried."""
         if not self.network.redundancy:
             return None
-        strict = self.strict
+        strict = self.strict  # first, as it may refuse
         try:
             return work_out(self.network, self.polygons, self.method, strict)
         except Unsolvable as error:
@@ -113,10 +118,9 @@ class Adjusted:
 
     @cached_property
     def blunder(self) -> Blunder | None:
-        strict = self.strict
-        checked = {index for polygon in self.polygons for index in polygon.runs}
+        strict = self.strict  # first, as it may refuse
         broken = {index for i in self.broken for index in self.polygons[i].runs}
-        return find_blunder(self.network, strict, checked, broken, self.tolerance)
+        return find_blunder(self.network, strict, self.checked, broken, self.tolerance)
 
     def record(self) -> dict[str, Any]:
         """The JSON record."""

@@ -57,6 +57,9 @@ def remarks(adjusted: Adjusted) -> Iterator[str]:
         yield "Избыточных измерений нет: отметки вычислены без контроля, и оценить точность нельзя."
     elif adjusted.survey.size == "n":
         yield "Длины ходов не даны, поэтому μ — погрешность на одну станцию, а не на километр."
+    if adjusted.checked and (spurs := sorted(set(range(len(adjusted.network.runs))) - adjusted.checked)):
+        which = "ходах" if spurs[1:] else "ходе"
+        yield f"Ошибку в {which} {_runs(adjusted, spurs)} заметить нельзя: другие ходы здесь ничего не контролируют."
     if unused := adjusted.survey.unused:
         yield f"Не входят ни в один ход реперы {shield(listed(unused))}."
 

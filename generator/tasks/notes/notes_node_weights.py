@@ -63,7 +63,7 @@ class ThreeNodes(LevellingTask[NodeWeights]):
         nodes = s.adjustment.nodes.items()
         return [
             *self.misclosure_answers(s),
-            Answer("C", "C", s.adjustment.unit, "км", ZERO, "Веса ходов", final=False),
+            Answer("c", "c", s.adjustment.unit, "км", ZERO, "Веса ходов", final=False),
             *(
                 Answer(f"P_kozlov_{name}", f"P'_{{{name}}}", node.kozlov, "", _WEIGHT_TOLERANCE, "Формула Козлова")
                 for name, node in nodes
@@ -110,7 +110,7 @@ class ThreeNodes(LevellingTask[NodeWeights]):
             values={f"{key}_{name}": weight for name, weight in sums.items() for key in ("P", "P_kozlov")},
         )
         yield Mistake(
-            "Это погрешность хода длиной C км; чтобы получить погрешность на километр, её делят на √C.",
+            "Это погрешность хода длиной c км; чтобы получить погрешность на километр, её делят на √c.",
             values={"m_km": s.accuracy.mu},
         )
 

@@ -88,6 +88,10 @@ def test_without_redundancy_accuracy_is_not_estimated(adjust, method):
     assert "«B»" in err
 
 
+def test_unchecked_run_is_pointed_out(adjust):
+    assert "Ошибку в ходе 3 (U → V) заметить нельзя" in adjust(RUNS + "U,V,1,1\n")[1]
+
+
 def test_blunder_is_a_finding_and_not_a_failure(run, tmp_path):
     status, out, _ = run(*write_tables(tmp_path, spoiled(network_of("one benchmark"), 4, "0.3")))
     assert status == 0
