@@ -143,8 +143,9 @@ def length_answers(shape: Shape) -> Iterator[Answer]:
 
 
 def form_answer(form: Straightness) -> Answer:
-    word = "вытянутый" if form.is_straight else "изогнутый"
-    return Answer("form", r"\text{ход}", word, "", Decimal(0), "Критерии вытянутости")
+    words = ("вытянутый", "изогнутый")
+    word = words[0] if form.is_straight else words[1]
+    return Answer("form", r"\text{ход}", word, "", Decimal(0), "Критерии вытянутости", choices=words)
 
 
 def centroid_answers(shape: Shape, final: bool = True) -> Iterator[Answer]:
