@@ -1,11 +1,8 @@
 """A booklet as the content of a file."""
 
-from collections.abc import Sequence
 from importlib.util import find_spec
 
-from generator.booklets.booklet import Booklet, Part
-from generator.document.blocks import Block
-from generator.formatting import unshield
+from generator.booklets.booklet import Booklet
 from generator.problems import InputError
 
 SUFFIXES = (".pdf", ".docx")
@@ -30,8 +27,3 @@ def booklet_bytes(booklet: Booklet, suffix: str) -> bytes:
     from generator.booklets.pdf import pdf_bytes
 
     return pdf_bytes(booklet)
-
-
-def document_bytes(title: str, blocks: Sequence[Block], suffix: str) -> bytes:
-    """Any blocks under a title, which is inline Markdown and also the running head."""
-    return booklet_bytes(Booklet(unshield(title), "", [Part(title, title, "", blocks)]), suffix)

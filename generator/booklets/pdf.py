@@ -16,7 +16,7 @@ from generator.figures.svg import Drawing
 
 _STYLE = Path(__file__).with_name("style.typ")
 _PPI = 250
-_CHUNK = 500_000
+_CHUNK = 400_000
 """Characters of source that are typeset at once. Typst's memory grows with them."""
 _REMEMBERED = 10
 """Typst keeps the work of this many documents, and its binding has no call to drop it."""

@@ -13,6 +13,8 @@ from typing import NamedTuple
 import pytest
 from pypdf import PdfReader
 
+from generator.booklets.booklet import Booklet, Part
+from generator.booklets.files import booklet_bytes
 from generator.booklets.paper import MARGINS
 
 NUMBER = re.compile(r"\d+°\d+(?:′\d+)?(?:,\d+)?[′″]|\d+(?:,\d+)?")
@@ -35,6 +37,10 @@ class Page(NamedTuple):
     @property
     def text(self):
         return " ".join(word.text for word in self.words)
+
+
+def pdf_of(blocks):
+    return booklet_bytes(Booklet("", "", [Part("", "", "", blocks)]), ".pdf")
 
 
 def reader(pdf):

@@ -3,10 +3,9 @@ from xml.etree.ElementTree import fromstring
 import pytest
 
 from generator.booklets import typst_math, word_math
-from generator.booklets.files import document_bytes
 from generator.booklets.formulas import formula_lines
 from generator.document.blocks import Formula
-from tests.support.paper import layout_faults, pages_of, text_of
+from tests.support.paper import layout_faults, pages_of, pdf_of, text_of
 
 SHAPES = [
     r"f_{доп} = 20\sqrt{3,65} = 38\мм, \qquad \beta' = 12°05′07,3″ - (-3)^2",
@@ -27,12 +26,12 @@ def word_text(tex):
 def test_no_letter_or_digit_goes_missing(tex):
     wanted = sorted(filter(str.isalnum, "".join(typst_math.formula_tree(tex).itertext()).replace("ˆ", "")))
     assert sorted(filter(str.isalnum, word_text(tex))) == wanted
-    text = text_of(document_bytes("", [Formula(tex)], ".pdf")).removesuffix("1")  # the page number
+    text = text_of(pdf_of([Formula(tex)])).removesuffix("1")  # the page number
     assert sorted(filter(str.isalnum, text.replace("ˆ", ""))) == wanted
 
 
 def test_decimal_comma_and_angle_stay_whole():
-    for text in (text_of(document_bytes("", [Formula(SHAPES[0])], ".pdf")), word_text(SHAPES[0])):
+    for text in (text_of(pdf_of([Formula(SHAPES[0])])), word_text(SHAPES[0])):
         assert "3,65" in text and "12°05′07,3″" in text and "доп" in text
 
 
@@ -50,7 +49,7 @@ def test_sign_at_a_cut_is_repeated():
 
 @pytest.mark.parametrize("shape", ["s = %s", r"m = \sqrt{\frac{%s}{30}} = 1", r"s = \left(%s\right)"])
 def test_long_formula_is_not_cropped(shape):
-    pdf = document_bytes("", [Formula(shape % LONG_SUM)], ".pdf")
+    pdf = pdf_of([Formula(shape % LONG_SUM)])
     assert layout_faults(pages_of(pdf)) == []
     assert all(f"{n},25" in text_of(pdf) for n in range(100, 130))
 

@@ -1,11 +1,10 @@
 import pytest
 
 from generator.booklets import pdf
-from generator.booklets.files import document_bytes
 from generator.booklets.kinds import booklet_of
 from generator.document.parse import parse
 from tests.support.pages import shipped
-from tests.support.paper import layout_faults, page_texts, pages_of, reader, text_of
+from tests.support.paper import layout_faults, page_texts, pages_of, pdf_of, reader, text_of
 
 
 def table(columns, rows):
@@ -15,14 +14,14 @@ def table(columns, rows):
 
 @pytest.mark.parametrize(("columns", "turned"), [(8, False), (14, True), (40, True)])
 def test_wide_table_turns_its_page_and_then_shrinks(columns, turned):
-    (page,) = pages_of(document_bytes("Сеть", table(columns, 3), ".pdf"))
+    (page,) = pages_of(pdf_of(table(columns, 3)))
     assert (page.width > page.height) == turned
     assert layout_faults([page]) == []
     assert f"1002,{columns - 1:03d}" in page.text
 
 
 def test_head_is_repeated_on_every_page():
-    texts = list(page_texts(document_bytes("Сеть", table(2, 120), ".pdf")))
+    texts = list(page_texts(pdf_of(table(2, 120))))
     assert len(texts) > 1 and all("Отметка Отметка" in text for text in texts)
 
 
