@@ -4,10 +4,12 @@ import cmath
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
 
+from solver.strict.instruments import offset_errors
 from solver.strict.plane import XY, MeasuredAngle, MeasuredDistance, Measurement, Target
 
 
@@ -33,14 +35,18 @@ def end_sensitivity(points: Sequence[XY], angles_adjusted: bool = True) -> Sensi
     return Sensitivity(float(np.linalg.norm(sides / np.abs(sides))), float(np.linalg.norm(by_angles)))
 
 
+@lru_cache(maxsize=128)
+def _straight_sensitivity(sides: int) -> Sensitivity:
+    """Of a traverse 1 km long."""
+    return end_sensitivity([(1000 * i / sides, 0) for i in range(sides + 1)])
+
+
 def straight_variance(sides: int, km: float, side_mm: float, angle_seconds: float, exact: bool = True) -> float:
     """Of the end of a straight traverse of equal sides (mm²).
 
     The textbooks' formula drops the term (m_β·L/ρ)² / 6n; so does this unless `exact`.
     """
-    variance = (
-        end_sensitivity([(1000 * km * i / sides, 0) for i in range(sides + 1)]).error(side_mm, angle_seconds) ** 2
-    )
+    variance = _straight_sensitivity(sides).error(side_mm, km * angle_seconds) ** 2
     return variance if exact else variance - (1e6 * km * math.radians(angle_seconds / 3600)) ** 2 / (6 * sides)
 
 
@@ -68,7 +74,8 @@ def two_node_limit(first: Sequence[float], link: float, second: Sequence[float])
 
     def variance(a: float, b: float) -> float:
         k = a + b + a * b * link
-        return float(np.roots([k, k * link + a * link - b * link, -link * (2 + b * link)]).real.max())
+        half, product = link * (k + a - b) / 2, link * (2 + b * link)
+        return product / (half + math.sqrt(half * half + k * product))
 
     a, b = (sum(1 / run for run in runs) for runs in (first, second))
     return variance(a, b), variance(b, a)
@@ -79,7 +86,5 @@ def off_centre_error(side: float, target: bool) -> float:
 
     The offset is the instrument's, or if `target`, that of each of the two targets independently.
     """
-    offsets = 0.001 * np.exp(1j * np.linspace(0, math.tau, 8, endpoint=False))
-    back, fore = np.meshgrid(offsets, offsets) if target else (-offsets, -offsets)
-    errors = np.angle((side + fore) / (side - back))
-    return math.degrees(float(np.sqrt(np.mean(errors**2)))) * 3600
+    centring, reduction = offset_errors([1000 * side] * 2, math.pi, 1, 1)
+    return math.degrees(reduction if target else centring) * 3600

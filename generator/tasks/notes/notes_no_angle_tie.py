@@ -122,13 +122,13 @@ class NoAngleTie(Task[TiedTraverse]):
             for i, ((_, symbol, _), found) in enumerate(zip(_FORMULAS, s.errors, strict=True))
         ]
         about_errors = (
-            "Наконец, ошибки всех углов и сторон перенесены на конечную точку через производные её координат. "
+            "Наконец, погрешности всех углов и сторон перенесены на конечную точку через производные её координат. "
             "Формулы для изогнутого хода должны дать то же самое, а для вытянутого — тем ближе, чем ход прямее."
         )
         return [
             _unrounded(s.tie),
             Verification("Строгое уравнивание", text if jointly else NO_CONVERGENCE, jointly),
-            Verification("Перенос ошибок", about_errors, errors),
+            Verification("Перенос погрешностей", about_errors, errors),
         ]
 
     def figures(self, s: TiedTraverse) -> dict[str, Figure]:
@@ -150,7 +150,7 @@ class NoAngleTie(Task[TiedTraverse]):
         )
         keys = [key for key, _, _ in _FORMULAS]
         yield Mistake(
-            "Перепутаны формулы для исправленных и неисправленных углов: после исправления ошибка меньше.",
+            "Перепутаны формулы для исправленных и неисправленных углов: после исправления погрешность меньше.",
             values={key: s.errors[i ^ 1].error for i, key in enumerate(keys)},
         )
 

@@ -38,6 +38,21 @@ class NetworkDesign:
     grades: list[tuple[design.Grade, list[Check]]]
     angle_limits: list[Decimal]
 
+    @property
+    def length_checks(self) -> list[Check]:
+        limits = [self.grade.between_nodes if i == _LINK else self.grade.to_node for i in range(len(_ENDS))]
+        return [
+            Check(f"Длина хода z{i}", found.run.length, limit, "км")
+            for i, (found, limit) in enumerate(zip(self.estimate.runs, limits, strict=True), 1)
+        ]
+
+    @property
+    def error_checks(self) -> list[Check]:
+        return [
+            Check(f"Относительная погрешность хода z{i}", found.denominator, self.grade.relative, kind="relative")
+            for i, found in enumerate(self.estimate.runs, 1)
+        ]
+
 
 def _worst(estimate: NetworkEstimate, accuracy: Accuracy, grade: design.Grade) -> list[Check]:
     runs = [found.run for found in estimate.runs]
@@ -50,7 +65,7 @@ def _worst(estimate: NetworkEstimate, accuracy: Accuracy, grade: design.Grade) -
         Check("Наименьшая из средних сторон", min(run.mean_side for run in runs), grade.side_min, "м", "at_least"),
         Check("Число сторон в ходе", Decimal(max(run.sides for run in runs)), grade.sides),
         Check("СКП угла", accuracy.angle, grade.angle_error, "″"),
-        Check("Относительная ошибка хода", weakest, grade.relative, kind="relative"),
+        Check("Относительная погрешность хода", weakest, grade.relative, kind="relative"),
     ]
 
 
@@ -93,7 +108,7 @@ class TwoNodeDesign(Task[NetworkDesign]):
     def answers(self, s: NetworkDesign) -> list[Answer]:
         runs, first = list(enumerate(s.estimate.runs, 1)), s.estimate.approximations[0]
         return [
-            *(Answer(f"M{i}", f"M_{i}", run.own.error, "мм", ONE, "Ошибки ходов", False) for i, run in runs),
+            *(Answer(f"M{i}", f"M_{i}", run.own.error, "мм", ONE, "Погрешности ходов", False) for i, run in runs),
             *(
                 Answer(f"M_{name}_first", f"M_{{{name}}}^{{(1)}}", node.error, "мм", ONE, "Первое приближение", False)
                 for name, node in first.items()
@@ -102,20 +117,15 @@ class TwoNodeDesign(Task[NetworkDesign]):
                 Answer(f"M_{name}", f"M_{{{name}}}", node.error, "мм", ONE, "Последнее приближение")
                 for name, node in s.estimate.nodes.items()
             ),
-            *(Answer(f"M_z{i}", f"M_{{z{i}}}", run.error, "мм", ONE, "Общие ошибки ходов") for i, run in runs),
-            *(design.denominator_answer(f"T{i}", f"T_{i}", run.denominator, "Относительные ошибки") for i, run in runs),
+            *(Answer(f"M_z{i}", f"M_{{z{i}}}", run.error, "мм", ONE, "Общие погрешности ходов") for i, run in runs),
+            *(
+                design.denominator_answer(f"T{i}", f"T_{i}", run.denominator, "Относительные погрешности")
+                for i, run in runs
+            ),
         ]
 
     def checks(self, s: NetworkDesign, given: Given) -> list[Check]:
-        runs, grade = list(enumerate(s.estimate.runs, 1)), s.grade
-        lengths = [
-            Check(f"Длина хода z{i}", found.run.length, grade.between_nodes if i - 1 == _LINK else grade.to_node, "км")
-            for i, found in runs
-        ]
-        errors = [
-            Check(f"Относительная ошибка хода z{i}", r.denominator, grade.relative, kind="relative") for i, r in runs
-        ]
-        return [*lengths, *_worst(s.estimate, s.accuracy, grade)[2:-1], *errors]
+        return [*s.length_checks, *_worst(s.estimate, s.accuracy, s.grade)[2:-1], *s.error_checks]
 
     def verify(self, s: NetworkDesign, given: Given) -> list[Verification]:
         return [_in_the_limit(s), _strictly(s)]
@@ -142,15 +152,15 @@ class TwoNodeDesign(Task[NetworkDesign]):
             },
         )
         yield Mistake(
-            "Это первое приближение. Учтите в ходе z3 ошибку соседнего узла и повторяйте, пока результат меняется.",
+            "Это первое приближение. Учитывайте в ходе z3 погрешность соседнего узла, пока результат меняется.",
             values={f"M_{name}": node.error for name, node in s.estimate.approximations[0].items()},
         )
         yield Mistake(
-            "В общей ошибке хода не учтены ошибки узловых точек на его концах.",
+            "В общей погрешности хода не учтены погрешности узловых точек на его концах.",
             values={f"M_z{i}": run.own.error for i, run in runs},
         )
         yield Mistake(
-            "Предельная ошибка вдвое больше средней квадратической.",
+            "Предельная погрешность вдвое больше средней квадратической.",
             values={f"T{i}": relative_error(r.run.length * 1000, r.error, 1) for i, r in runs},
         )
 
@@ -178,7 +188,7 @@ def _in_the_limit(s: NetworkDesign) -> Verification:
     side, angle = float(s.accuracy.side), float(s.accuracy.angle)
     own = [straight_variance(r.run.sides, float(r.run.length), side, angle, exact=False) for r in s.estimate.runs]
     text = (
-        "Сначала проверяем вычисления. Ошибки, к которым стремятся приближения, удовлетворяют квадратному уравнению; "
+        "Сначала проверяем вычисления. Предел, к которому стремятся приближения, удовлетворяет квадратному уравнению; "
         "оно решено напрямую, без приближений и округлений."
     )
     variances = two_node_limit(own[:_LINK], own[_LINK], own[_LINK + 1 :])
@@ -194,9 +204,9 @@ def _strictly(s: NetworkDesign) -> Verification:
     differences = [(start, end, 0.0, variance) for (start, end), variance in zip(_ENDS, own, strict=True)]
     strict = adjust_differences(differences, {name: 0.0 for name in _PLACES if name not in _NODES})
     text = (
-        "Теперь проверяем сам способ. Ошибки вытянутых равносторонних ходов получены переносом ошибок каждого угла и "
-        "каждой стороны, а ошибки узлов — обращением матрицы нормальных уравнений, в которой ходы независимы. "
-        "Приближения дают меньшие ошибки узлов, потому что учитывают ход между ними дважды: он уже вошёл в ошибку "
+        "Теперь проверяем сам способ. Для каждого хода, вытянутого и равностороннего, на конечную точку перенесены "
+        "погрешности всех углов и сторон. СКП узлов получены обращением матрицы нормальных уравнений, в которой ходы "
+        "независимы. Приближения их занижают, потому что учитывают ход между узлами дважды: он уже вошёл в погрешность "
         "соседнего узла. Ответом служит способ пособия."
     )
     rows = [
@@ -204,7 +214,7 @@ def _strictly(s: NetworkDesign) -> Verification:
         for i, (run, variance) in enumerate(zip(s.estimate.runs, own, strict=True), 1)
     ]
     rows += _node_rows(s, tuple(strict.inverse_weights[name] for name in _NODES), None)
-    return Verification("Строгие ошибки ходов и узлов", text, rows)
+    return Verification("Строгие погрешности ходов и узлов", text, rows)
 
 
 TASK = TwoNodeDesign()

@@ -40,7 +40,7 @@ class SingleTraverse(Task[SingleEstimate]):
     id = "polygonometry-single"
     order = 1
     short_title = "Задание 1. Одиночный ход"
-    title = "Ожидаемая ошибка одиночного хода полигонометрии"
+    title = "Ожидаемая погрешность одиночного хода полигонометрии"
     topic = "Проектирование сетей"
     columns = (
         design.GRADE,
@@ -75,28 +75,28 @@ class SingleTraverse(Task[SingleEstimate]):
             Answer("M", "M", s.bent.error, "мм", ONE, "Формула для хода произвольной формы"),
             Answer("M_straight", "M_{выт}", s.straight.error, "мм", ONE, "Формула для вытянутого хода"),
             Answer("M_weak", "M_{сл}", s.bent.weak, "мм", ONE, "Слабое место хода"),
-            design.denominator_answer("T", "T", s.denominator, "Относительная ошибка"),
+            design.denominator_answer("T", "T", s.denominator, "Относительная погрешность"),
         ]
 
     def checks(self, s: SingleEstimate, given: Given) -> list[Check]:
         return [
             *design.limit_checks(s.shape, s.grade),
             Check("СКП угла", s.accuracy.angle, s.grade.angle_error, "″"),
-            Check("Предельная относительная ошибка", s.denominator, s.grade.relative, kind="relative"),
+            Check("Предельная относительная погрешность", s.denominator, s.grade.relative, kind="relative"),
         ]
 
     def verify(self, s: SingleEstimate, given: Given) -> list[Verification]:
         strict = s.propagated()
         text = (
             "Координаты конечной точки продифференцированы по всем углам и сторонам с учётом того, что угловую невязку "
-            "распределят поровну, и ошибки измерений перенесены на них без центра тяжести и без округлений. Формула "
-            "для хода произвольной формы должна дать то же самое; формула для вытянутого хода приближённая."
+            "распределят поровну, и погрешности измерений перенесены на них без центра тяжести и без округлений. "
+            "Формула для хода произвольной формы должна дать то же самое; формула для вытянутого хода приближённая."
         )
         rows = [
             design.error_comparison("M", s.bent, strict),
             design.error_comparison("M_{выт}", s.straight, strict, False),
         ]
-        return [Verification("Перенос ошибок", text, rows), design.weak_point(s, s.bent.weak)]
+        return [Verification("Перенос погрешностей", text, rows), design.weak_point(s, s.bent.weak)]
 
     def figures(self, s: SingleEstimate) -> dict[str, Figure]:
         scheme = design.route_figure(s.shape)
@@ -117,7 +117,7 @@ class SingleTraverse(Task[SingleEstimate]):
             accepted=True,
         )
         yield Mistake(
-            "Предельная ошибка вдвое больше средней квадратической.",
+            "Предельная погрешность вдвое больше средней квадратической.",
             values={"T": relative_error(s.shape.length, s.bent.error, 1)},
         )
         with suppress(Unsolvable):

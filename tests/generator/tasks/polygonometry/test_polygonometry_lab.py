@@ -1,6 +1,11 @@
+from collections import Counter
 from decimal import Decimal
+from unicodedata import normalize
+
+import pytest
 
 from tests.support.pages import html_of, shipped, variant
+from tests.support.recheck import tree
 
 NETWORK = "polygonometry-network"
 
@@ -29,6 +34,30 @@ def test_the_example_network_and_its_strict_errors():
     z1, z2, z3, z4, z5 = (row.strict**2 for row in runs)
     by_substitution = 1 / (1 / z1 + 1 / z2 + 1 / (z3 + 1 / (1 / z4 + 1 / z5)))
     assert abs(first.strict**2 - by_substitution) < 1e-6
+
+
+def test_which_limits_of_the_first_grade_the_published_networks_break():
+    """Counted apart from the solver, from tables 2 and 5."""
+    broken = Counter(
+        tuple(sorted({check.name.split()[0] for check in solved.failed}))
+        for solved in shipped(NETWORK)
+        if not solved.variant.is_example
+    )
+    assert broken == {(): 10, ("Длина",): 29, ("Относительная",): 6, ("Длина", "Относительная"): 7}
+
+
+@pytest.mark.parametrize(
+    ("name", "conclusion"),
+    [
+        ("1-5", "обеспечена во всех ходах."),
+        ("1-1", "не обеспечена в ходе z3."),
+        ("3-9", "обеспечена во всех ходах. Предельная длина превышена в ходах z3 и z4:"),
+    ],
+)
+def test_the_conclusion_tells_accuracy_from_length_and_says_that_the_grade_is_assumed(name, conclusion):
+    text = " ".join(normalize("NFKC", tree(html_of(variant(NETWORK, name))).text).split())
+    assert f"Точность 1 разряда {conclusion}" in text
+    assert "Класс полигонометрии не задан" in text
 
 
 def test_the_page_is_right_that_approximations_understate_every_node():

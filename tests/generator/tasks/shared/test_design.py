@@ -63,12 +63,12 @@ def test_a_faulty_row_is_refused_with_its_cause(task_id, changes, words):
     [
         (SINGLE, dict.fromkeys(["grade", "x_2002", "y_2002", "x_2003", "y_2003"]), set()),
         (SINGLE, {"grade": 2}, {"Наибольшая сторона"}),
-        (SINGLE, {"grade": 4}, {"Наименьшая сторона", "СКП угла", "Предельная относительная ошибка"}),
+        (SINGLE, {"grade": 4}, {"Наименьшая сторона", "СКП угла", "Предельная относительная погрешность"}),
         (NETWORK, {"grade": 2, "n1": 16}, {"Число сторон в ходе"}),
         (
             NETWORK,
             {"grade": 2, "n3": 7, "S3": Decimal("1.4"), "m_s": 150},
-            {f"Относительная ошибка хода z{i}" for i in range(1, 6)},
+            {f"Относительная погрешность хода z{i}" for i in range(1, 6)},
         ),
         (DESIGN, dict.fromkeys(SURVEY), set()),
         (DESIGN, {"interval": Decimal("2.5"), "territory": "Незастроенная"}, set()),
