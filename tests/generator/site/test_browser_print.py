@@ -2,9 +2,7 @@
 
 import pytest
 
-from generator.course import Course
-from generator.site.build import build_site
-from generator.site.edition import Chapter, Edition
+from generator.catalogue import task_ids
 from tests.support.pages import shipped
 from tests.support.paper import pages_of
 
@@ -15,11 +13,8 @@ _TOO_WIDE = """([upright, turned]) => [...document.querySelectorAll(".scroll, .f
 
 
 @pytest.fixture(scope="module")
-def first_pages(tmp_path_factory):
-    course, folder = Course(), tmp_path_factory.mktemp("printed") / "site"
-    chapters = [Chapter(task, shipped(task.id)[:1], course.example(task)) for task in course.tasks]
-    build_site(Edition(course, chapters, booklets=False), folder)
-    return {chapter.task.id: (folder / chapter.variants[0].address).as_uri() for chapter in chapters}
+def first_pages(site):
+    return {task_id: (site / shipped(task_id)[0].address).as_uri() for task_id in sorted(task_ids())}
 
 
 def test_no_table_or_formula_is_wider_than_the_paper(browser, first_pages):
