@@ -1,7 +1,7 @@
 """A booklet as PDF, through Typst. The same booklet always gives the same bytes."""
 
 import io
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from itertools import chain
 from pathlib import Path
@@ -22,18 +22,26 @@ _REMEMBERED = 10
 """Typst keeps the work of this many documents, and its binding has no call to drop it."""
 
 
-def pdf_bytes(booklet: Booklet) -> bytes:
+def typeset(source: str) -> bytes:
+    content = _compile(source)
+    if len(source) > _CHUNK / _REMEMBERED:
+        for _ in range(_REMEMBERED + 1):
+            _compile("")
+    return content
+
+
+def pdf_bytes(booklet: Booklet, typeset_chunk: Callable[[str], bytes] = typeset) -> bytes:
+    """A long booklet is merged from chunks, which `typeset_chunk` may take from a cache."""
     chunks = _chunks(booklet.parts)
-    first = _typeset(booklet, next(chunks), 1)
-    second = next(chunks, None)
+    first, second = _source(booklet, next(chunks), 1), next(chunks, None)
     if second is None:
-        return first
+        return typeset(first)
 
     from pypdf import PdfWriter
 
-    merged = PdfWriter(clone_from=io.BytesIO(first))
+    merged = PdfWriter(clone_from=io.BytesIO(typeset_chunk(first)))
     for chunk in chain([second], chunks):
-        merged.append(io.BytesIO(_typeset(booklet, chunk, len(merged.pages) + 1)))
+        merged.append(io.BytesIO(typeset_chunk(_source(booklet, chunk, len(merged.pages) + 1))))
     out = io.BytesIO()
     merged.write(out)
     return out.getvalue()
@@ -49,15 +57,10 @@ def _chunks(parts: Iterable[Part]) -> Iterator[str]:
     yield chunk
 
 
-def _typeset(booklet: Booklet, body: str, first_page: int) -> bytes:
+def _source(booklet: Booklet, body: str, first_page: int) -> str:
     margin = ",".join(f"{side}:{length:.2f}pt" for side, length in paper.MARGINS.items())
     settings = f"{string(booklet.title)},{string(booklet.footer)},{first_page},({margin}),{formulas.INDENT}em"
-    source = f"{_STYLE.read_text(encoding='utf-8')}\n#show: booklet.with({settings})\n{body}"
-    content = _compile(source)
-    if len(body) > _CHUNK / _REMEMBERED:
-        for _ in range(_REMEMBERED + 1):
-            _compile("")
-    return content
+    return f"{_STYLE.read_text(encoding='utf-8')}\n#show: booklet.with({settings})\n{body}"
 
 
 def _compile(source: str) -> bytes:

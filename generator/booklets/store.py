@@ -12,8 +12,8 @@ from importlib.metadata import version
 from multiprocessing import get_context
 from pathlib import Path
 
-from generator.booklets.files import booklet_bytes
 from generator.booklets.kinds import booklet_of
+from generator.booklets.pdf import pdf_bytes, typeset
 from generator.cache import cache_folder, cached
 from generator.catalogue import find_task
 from generator.progress import with_progress
@@ -69,21 +69,21 @@ def deliver(orders: Mapping[Path, Order]) -> None:
     keys = {path: order.key(code) for path, order in orders.items()}
     for path in orders:
         path.parent.mkdir(parents=True, exist_ok=True)
-    missing = [path for path in orders if not (folder and _copied(folder / keys[path], path))]
+    missing = [path for path in orders if not _copied(keys[path], path)]
     missing.sort(key=lambda path: -orders[path].effort)
     workers = min(len(missing), _processors(), _MOST_WORKERS)
     if workers > 1:
         # Not forked: Typst's threads, if this process has used it, would not survive that.
         pool = ProcessPoolExecutor(workers, get_context("spawn"))
         try:
-            jobs = [pool.submit(_write, orders[path], keys[path], path) for path in missing]
+            jobs = [pool.submit(_write, orders[path], code, path) for path in missing]
             for job in with_progress(jobs, "Брошюры PDF"):
                 job.result()
         finally:
             pool.shutdown(cancel_futures=True)
     else:
         for path in with_progress(missing, "Брошюры PDF"):
-            _write(orders[path], keys[path], path)
+            _write(orders[path], code, path)
     if folder:
         _prune(folder, set(keys.values()))
 
@@ -92,24 +92,33 @@ def _processors() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _copied(entry: Path, path: Path) -> bool:
+def _stored(key: str) -> bytes | None:
     """An entry that was cut short is dropped. Its time tells `_prune` when it was last used."""
-    with suppress(OSError):
-        content = entry.read_bytes()
-        if content.rstrip().endswith(b"%%EOF"):
-            path.write_bytes(content)
-            entry.touch()
-            return True
-        entry.unlink()
-    return False
+    if folder := cache_folder(_FOLDER):
+        with suppress(OSError):
+            content = (folder / key).read_bytes()
+            if content.rstrip().endswith(b"%%EOF"):
+                (folder / key).touch()
+                return content
+            (folder / key).unlink()
+    return None
 
 
-def _write(order: Order, key: str, path: Path) -> None:
-    def typeset() -> bytes:
-        groups = (solve_all(find_task(task_id), rows, order.norms) for task_id, rows in order.tables.items())
-        return booklet_bytes(booklet_of(order.kind, order.subject, order.course_title, groups), ".pdf")
+def _copied(key: str, path: Path) -> bool:
+    content = _stored(key)
+    return bool(content and path.write_bytes(content))
 
-    path.write_bytes(cached(_FOLDER, key, typeset))
+
+def _write(order: Order, code: str, path: Path) -> None:
+    """Chunks are cached too: of a long booklet, only the one with the changed row is typeset again."""
+
+    def typeset_chunk(source: str) -> bytes:
+        key = hashlib.sha256((code + source).encode()).hexdigest() + ".pdf"
+        return _stored(key) or cached(_FOLDER, key, lambda: typeset(source))
+
+    groups = (solve_all(find_task(task_id), rows, order.norms) for task_id, rows in order.tables.items())
+    booklet = booklet_of(order.kind, order.subject, order.course_title, groups)
+    path.write_bytes(cached(_FOLDER, order.key(code), lambda: pdf_bytes(booklet, typeset_chunk)))
 
 
 def _prune(folder: Path, in_use: set[str]) -> None:

@@ -45,6 +45,7 @@ def breakable(text: str) -> str:
     return _LONG_WORD.sub("\\g<0>\u200b", text) if len(text) > _LONGEST_WORD else text
 
 
+@lru_cache(maxsize=2048)
 def formula_width(tex: str, display: bool = False) -> float:
     return _node_width(formula_tree(tex, display))
 

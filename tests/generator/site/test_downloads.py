@@ -6,7 +6,7 @@ from decimal import Decimal
 
 import pytest
 
-from generator.booklets import store
+from generator.booklets import pdf, store
 from generator.course import Course
 from generator.site.downloads import manual_downloads, task_downloads, write_booklets
 from generator.site.edition import Chapter, Edition
@@ -36,7 +36,7 @@ def build(cache, tmp_path, monkeypatch):
     """Builds in this process, with a mock for Typst; returns the titles of the booklets that were typeset."""
     typeset = []
     monkeypatch.setattr(store, "_processors", lambda: 1)
-    monkeypatch.setattr(store, "booklet_bytes", lambda booklet, _: typeset.append(booklet.title) or b"%PDF %%EOF")
+    monkeypatch.setattr(store, "pdf_bytes", lambda booklet, _: typeset.append(booklet.title) or b"%PDF %%EOF")
 
     def build(edition):
         typeset.clear()
@@ -69,6 +69,19 @@ def test_changed_row_rebuilds_only_its_task_and_its_manual(build):
     own = [f"{kind}. {FIRST.task.title}" for kind in ("Ключ", "Решения", "Бланки заданий")]
     changed = solve_variant(FIRST.task, row, FIRST.given.norms)
     assert build(edition_of(changed, SECOND)) == sorted([*own, "Ключ. Пособие ВГТУ"])
+
+
+def test_long_booklet_is_typeset_again_only_where_it_changed(cache, tmp_path, monkeypatch):
+    sources = []
+    monkeypatch.setattr(pdf, "_CHUNK", 1)
+    monkeypatch.setattr(store, "typeset", lambda source: sources.append(source) or pdf.typeset(source))
+    first, second, third = (solved.variant for solved in shipped("vgtu-1")[:3])
+    for middle in (second, replace(second, values={**second.values, "h1": Decimal("-4.999")})):
+        sources.clear()
+        order = store.Order("sheets", "", "", FIRST.given.norms, {"vgtu-1": [first, middle, third]})
+        store.deliver({tmp_path / "sheets.pdf": order})
+    assert len(sources) == 1
+    assert "4,999" in text_of((tmp_path / "sheets.pdf").read_bytes())
 
 
 def test_title_tolerance_origin_and_library_are_in_the_key(build, monkeypatch):
