@@ -13,7 +13,17 @@ from solver.rounding import THOUSANDTH, millimetres, rounded, total
 ANGLE_SOURCES = 6
 """Reduction, centring, measuring, the instrument, the weather and the control points."""
 
-_OF_DIVISION, _OF_SIGHT = Decimal("0.040"), Decimal("0.156")
+
+@dataclass(frozen=True)
+class Observer:
+    """`eye` is the resolution of the naked eye (″).
+
+    The empirical error of estimating a reading (mm) is `of_division`·t + `of_sight`·S / Γ, for t in mm and S in m.
+    """
+
+    eye: Decimal
+    of_division: Decimal
+    of_sight: Decimal
 
 
 @dataclass(frozen=True)
@@ -40,11 +50,10 @@ class LevellingBudget:
     per_km: Decimal
 
 
-def levelling_budget(level: Level, sight: Decimal, eye: Decimal) -> LevellingBudget:
-    """`eye` is the resolution of the naked eye (″). The error of estimating a reading is an empirical formula."""
+def levelling_budget(level: Level, sight: Decimal, observer: Observer) -> LevellingBudget:
     setting = significant(level.setting * millimetres(sight) / RHO)
-    resolution = significant(eye * millimetres(sight) / (level.magnification * RHO))
-    reading = significant(_OF_DIVISION * level.division + _OF_SIGHT * sight / level.magnification)
+    resolution = significant(observer.eye * millimetres(sight) / (level.magnification * RHO))
+    reading = significant(observer.of_division * level.division + observer.of_sight * sight / level.magnification)
     parts = (level.graduation, setting, resolution, reading)
     square, stations = significant(total(part * part for part in parts), 4), math.ceil(500 / sight)
     look = significant(square.sqrt())

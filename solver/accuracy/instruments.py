@@ -93,7 +93,8 @@ def micrometer_run(half_division: Decimal, upper: Sequence[Decimal], lower: Sequ
     if reading > half_division:
         raise Unsolvable("beyond_micrometer")
     runs = tuple(differences([half_division] * len(image), image) for image in (upper, lower))
-    first, second = map(_mean, runs)
-    mean = rounded((first + second) / 2, step_of(first))
+    step = step_of(*runs[0], *runs[1]) / 10
+    first, second = (rounded(total(image) / len(image), step) for image in runs)
+    mean = rounded((first + second) / 2, step)
     correction = rounded(mean * reading / half_division, HUNDREDTH)
     return Run(runs, tuple(map(total, runs)), (first, second), mean, first - second, correction)

@@ -19,6 +19,7 @@ from solver.accuracy.budget import (
     Curvature,
     Level,
     LevellingBudget,
+    Observer,
     angle_budget,
     curvature_at,
     levelling_budget,
@@ -92,9 +93,8 @@ class ErrorBudget(Task[Budgets]):
 
     def solve(self, given: Given) -> Budgets:
         n, norms = given.number, given.norms
-        levelling = levelling_budget(
-            Level(n("G_level"), n("m_level"), n("t"), n("m_div")), n("S"), norms["eye_resolution"]
-        )
+        observer = Observer(norms["eye_resolution"], norms["staff_reading_division"], norms["staff_reading_sight"])
+        levelling = levelling_budget(Level(n("G_level"), n("m_level"), n("t"), n("m_div")), n("S"), observer)
         back, fore = (
             curvature_at(sight, norms["earth_radius"], norms["refraction_coefficient"])
             for sight in (n("S"), n("S") - n("dS"))
@@ -110,7 +110,7 @@ class ErrorBudget(Task[Budgets]):
             fore,
             unequal_sights_error(back, fore),
             setup,
-            angle_budget(setup, n("m_required"), norms["eye_resolution"]),
+            angle_budget(setup, n("m_required"), observer.eye),
         )
 
     def answers(self, s: Budgets) -> list[Answer]:
@@ -148,7 +148,7 @@ class ErrorBudget(Task[Budgets]):
             name: float(value) for name, value in {**given.values, **given.norms}.items() if isinstance(value, Decimal)
         }
         eye, sight, level, angle = v["eye_resolution"], v["S"] * 1000, s.levelling, s.angle
-        estimate = v["t"] / 25 + 0.156 * v["S"] / v["G_level"]
+        estimate = v["staff_reading_division"] * v["t"] + v["staff_reading_sight"] * v["S"] / v["G_level"]
         look = strict.look_error(sight, [v["m_level"] * _SECOND, eye / v["G_level"] * _SECOND], [v["m_div"], estimate])
         station, stations = strict.station_error(look), math.ceil(1000 / (2 * v["S"]))
         offsets = strict.offset_errors([v["S1"] * 1000, v["S2"] * 1000], s.setup.angle.radians, v["e"], v["e1"])

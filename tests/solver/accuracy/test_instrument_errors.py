@@ -34,6 +34,12 @@ def test_the_correction_for_run_restores_a_whole_half_division():
     assert (run.mean, run.difference, run.correction) == (Decimal("1.5"), 1, Decimal("1.5"))
 
 
+def test_both_images_are_averaged_as_finely_as_the_finer_one():
+    upper, lower = [Decimal("599.001"), Decimal(599), Decimal(599)], [Decimal(599), Decimal(600), Decimal(600)]
+    run = micrometer_run(Decimal(600), upper, lower, Decimal(600))
+    assert run.means == (Decimal("0.9997"), Decimal("0.3333"))
+
+
 @pytest.mark.parametrize(
     ("check", "arguments", "cause"),
     [
