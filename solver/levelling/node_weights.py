@@ -5,6 +5,7 @@ Equivalent substitution is exact on such a network. Kozlov's formula looks only 
 
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 
 from solver.levelling.network import Leg, Network
 from solver.linear import Matrix, determinant
@@ -39,21 +40,36 @@ class Junction:
 
 @dataclass(frozen=True)
 class NodeWeight:
-    """One node's weight in three ways. `excess` is how much Kozlov's is above the strict one, in per cent."""
+    """`links` are the legs from other nodes; `error` is that of the node's height (mm)."""
 
     junction: Junction
     links: tuple[Leg, ...]
     kozlov: Decimal
-    minor: Matrix
-    minor_determinant: Decimal
-    strict: Decimal
-    excess: Decimal
     error: Decimal
 
     @property
     def weight(self) -> Decimal:
         """By equivalent substitution."""
         return self.junction.mean.weight_sum
+
+
+@dataclass(frozen=True)
+class Minor:
+    """A node's strict `weight`. `excess` is how much Kozlov's is above it, in per cent."""
+
+    matrix: Matrix
+    value: Decimal
+    weight: Decimal
+    excess: Decimal
+
+
+@dataclass(frozen=True)
+class Determinants:
+    """The matrix of the normal equations, its determinant, and each node's minor."""
+
+    matrix: Matrix
+    value: Decimal
+    minors: dict[str, Minor]
 
 
 @dataclass(frozen=True)
@@ -64,12 +80,15 @@ class NodeWeights:
     weights: tuple[Decimal, ...]
     sums: dict[str, Decimal]
     substitutions: tuple[Branch, ...]
-    matrix: Matrix
-    determinant: Decimal
     nodes: dict[str, NodeWeight]
     heights: dict[str, Decimal]
     accuracy: UnitError
     error_per_km: Decimal
+
+    @cached_property
+    def determinants(self) -> Determinants:
+        """No answer depends on them, so they are computed only when asked for."""
+        return _by_determinants(self)
 
 
 def weigh_nodes(network: Network) -> NodeWeights:
@@ -102,29 +121,29 @@ def weigh_nodes(network: Network) -> NodeWeights:
     accuracy = unit_error(network.corrections(heights), weights, unknowns=len(heights))
 
     sums = {name: total(weights[leg.index] for leg in network.arrivals[name]) for name in network.nodes}
-    matrix = tuple(
-        tuple(
-            sums[one]
-            if one == other
-            else 0 - total(weights[g.index] for g in network.arrivals[one] if g.start == other)
-            for other in network.nodes
-        )
-        for one in network.nodes
-    )
-    whole = rounded(determinant(matrix), step / 10)
     nodes = {}
-    for i, (name, own) in enumerate(junctions.items()):
+    for name, own in junctions.items():
         links = tuple(leg for leg in network.arrivals[name] if leg.start in sums)
         kozlov = rounded(sums[name] - total(weights[leg.index] ** 2 / sums[leg.start] for leg in links), step)
+        nodes[name] = NodeWeight(own, links, kozlov, accuracy.error_at(own.mean.weight_sum))
+    ordered = tuple(sorted(substitutions.values(), key=lambda own: (_depth(own), own.leg.index)))
+    return NodeWeights(unit, weights, sums, ordered, nodes, heights, accuracy, accuracy.error_at(unit))
+
+
+def _by_determinants(weighed: NodeWeights) -> Determinants:
+    def entry(one: str, other: str) -> Decimal:
+        links = (leg for leg in weighed.nodes[one].links if leg.start == other)
+        return weighed.sums[one] if one == other else 0 - total(weighed.weights[leg.index] for leg in links)
+
+    step = step_of(*weighed.weights)
+    matrix = tuple(tuple(entry(one, other) for other in weighed.nodes) for one in weighed.nodes)
+    whole, minors = rounded(determinant(matrix), step / 10), {}
+    for i, (name, node) in enumerate(weighed.nodes.items()):
         minor = tuple(row[:i] + row[i + 1 :] for row in matrix[:i] + matrix[i + 1 :])
         part = rounded(determinant(minor) if minor else ONE, step / 10)
-        strict = rounded(whole / part, step)
-        excess = rounded(100 * (kozlov - strict) / strict, TENTH)
-        nodes[name] = NodeWeight(
-            own, links, kozlov, minor, part, strict, excess, accuracy.error_at(own.mean.weight_sum)
-        )
-    ordered = tuple(sorted(substitutions.values(), key=lambda own: (_depth(own), own.leg.index)))
-    return NodeWeights(unit, weights, sums, ordered, matrix, whole, nodes, heights, accuracy, accuracy.error_at(unit))
+        weight = rounded(whole / part, step)
+        minors[name] = Minor(minor, part, weight, rounded(100 * (node.kozlov - weight) / weight, TENTH))
+    return Determinants(matrix, whole, minors)
 
 
 def _depth(branch: Branch) -> int:

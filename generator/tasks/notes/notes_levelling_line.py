@@ -110,7 +110,7 @@ class LevellingLine(Task[Line]):
                 Check(f"Расхождение по секции {route}", d, limit, "мм")
                 for route, d, limit in zip(s.routes, differences.values, s.difference_limits, strict=True)
             ),
-            Check("Погрешность на километр хода", differences.error_per_km, given.norms["levelling_iii_error"], "мм"),
+            Check("СКП на километр хода", differences.error_per_km, given.norms["levelling_iii_error"], "мм"),
             Check("Невязка хода", s.line.misclosure, s.misclosure_limit, "мм"),
         ]
 
