@@ -1,9 +1,10 @@
 """Lab 2: adjusting a construction grid, and the reduction of its points."""
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from decimal import Decimal
+from itertools import accumulate
 
 from generator.columns import Column, Value
 from generator.dice import Dice
@@ -17,8 +18,7 @@ from generator.tasks.shared.traverses import point_answers
 from generator.variant import Given
 from solver.angles import Angle
 from solver.errors import Unsolvable
-from solver.plane.grid import NODES, RECTANGLES, SIDES, GridAdjustment, GridTraverse, adjust_grid, reduction
-from solver.plane.traverse import increments_along
+from solver.plane.grid import NODES, RECTANGLES, SIDES, GridAdjustment, GridTraverse, adjust_grid
 from solver.rounding import CENTIMETRE, MILLIMETRE, ONE, ZERO, rounded
 from solver.tolerance import root_tolerance
 
@@ -40,7 +40,8 @@ _SIDE_COLUMNS = tuple(
 )
 _ANGLE_SIGMA, _SIDE_RELATIVE_SIGMA = 10, 10_000
 _POSITION_TOLERANCE = 2 * CENTIMETRE
-_FAR_FROM_SQUARE = Angle.dms(20)
+_FAR_FROM_SQUARE, _FAR_FROM_STEP = Angle.dms(20), Decimal("0.05")
+_STEP_COLUMNS = ["step_y" if start[0] == end[0] else "step_x" for start, end in SIDES]
 
 
 @dataclass(frozen=True)
@@ -63,6 +64,11 @@ class GridSolution:
         return self.grid.frame.traverse.sides + self.grid.crossing.traverse.sides
 
 
+def _departures(given: Given) -> list[Decimal]:
+    """How far each side is from its design length."""
+    return [abs(side - given.number(step)) for side, step in zip(given.numbers("d"), _STEP_COLUMNS, strict=True)]
+
+
 class ConstructionGrid(Task[GridSolution]):
     id = "irgau-2"
     order = 2
@@ -75,12 +81,19 @@ class ConstructionGrid(Task[GridSolution]):
         f"и стороны `d1` … `d10` в том порядке, в каком они здесь даны. {grid.NOTE}"
     )
     columns = (*grid.COLUMNS, *_ANGLE_COLUMNS, *_SIDE_COLUMNS)
-    causes = {"not_a_right_angle": "в столбцах {points} ожидался внутренний угол прямоугольника, близкий к 90°"}
+    causes = {
+        "not_a_right_angle": "в столбцах {points} ожидался внутренний угол прямоугольника, близкий к 90°",
+        "not_the_step": "шаг сетки ({points}) далёк от всех сторон, измеренных вдоль этой оси; ось x идёт от А1 к В1",
+    }
 
     def solve(self, given: Given) -> GridSolution:
         angles = {column.name: given.angle(column.name) for column in _ANGLE_COLUMNS}
         if odd := [name for name, angle in angles.items() if abs(angle.plus_degrees(-90)) > _FAR_FROM_SQUARE]:
             raise Unsolvable("not_a_right_angle", *odd)
+        departures = zip(_STEP_COLUMNS, _departures(given), strict=True)
+        near = {step for step, departure in departures if departure <= _FAR_FROM_STEP * given.number(step)}
+        if far := sorted(set(_STEP_COLUMNS) - near):
+            raise Unsolvable("not_the_step", *far)
         limits = {count: root_tolerance(given.norms["grid_angles"], count) for count in (3, 4, 8)}
         return GridSolution(adjust_grid(grid.design_of(given), list(angles.values()), given.numbers("d")), limits)
 
@@ -130,9 +143,7 @@ class ConstructionGrid(Task[GridSolution]):
         if any(abs(run.angles.misclosure.value) > s.limits[len(run.parts)] for run in s.traverses.values()):
             return None
         # Temporary marks stand close to their design places, so a side far from its design length stands out.
-        steps = [given.number("step_y" if start[0] == end[0] else "step_x") for start, end in SIDES]
-        departures = [abs(side - step) for side, step in zip(s.sides, steps, strict=True)]
-        *_, (second, _), (first, name) = sorted(zip(departures, _SIDE_NAMES, strict=True))
+        *_, (second, _), (first, name) = sorted(zip(_departures(given), _SIDE_NAMES, strict=True))
         return f"сторона {name}" if first > 2 * second else None
 
     def verify(self, s: GridSolution, given: Given) -> list[Verification]:
@@ -150,7 +161,7 @@ class ConstructionGrid(Task[GridSolution]):
         ]
         text = (
             "Сначала проверяем вычисления. Прямоугольники, каркасный и диагональный ходы уравнены в том же порядке, "
-            "но по методу наименьших квадратов и без округлений. Миллиметры расхождения дают поправки в целых секундах."
+            "но по методу наименьших квадратов и без округлений. Расхождения вызваны округлением поправок."
         )
         in_stages = Verification("Раздельное уравнивание без округлений", text, rows)
         title, design = "Строгое совместное уравнивание", {n: xy(p) for n, p in grid.design_of(given).items()}
@@ -173,25 +184,23 @@ class ConstructionGrid(Task[GridSolution]):
         return {"scheme": measured_scheme(s.grid), "reduction": reduction_scheme(s.grid)}
 
     def mistakes(self, s: GridSolution, given: Given) -> Iterator[Mistake]:
-        def reduced(hint: str, shifts: Sequence[tuple[Decimal, Decimal]]) -> Mistake:
-            wrong = tuple(replace(one, x=x, y=y) for one, (x, y) in zip(s.grid.reductions, shifts, strict=True))
-            answers = self.answers(replace(s, grid=replace(s.grid, reductions=wrong)))
-            return Mistake(hint, values={answer.key: answer.value for answer in answers if answer.key[0] == "r"})
-
-        yield reduced(
+        shifts = {one.design.name: (one.x, one.y) for one in s.grid.reductions[1:]}
+        yield Mistake(
             "Знак редукции обратный: из проектной координаты вычитают фактическую.",
-            [(-one.x, -one.y) for one in s.grid.reductions],
+            values=_by_axis("r", {name: (-x, -y) for name, (x, y) in shifts.items()}),
         )
-        yield reduced(
-            "Оси перепутаны: ось x идёт от А1 к В1, ось y — от А1 к А3.", [(one.y, one.x) for one in s.grid.reductions]
+        yield Mistake(
+            "Оси перепутаны: ось x идёт от А1 к В1, ось y — от А1 к А3.",
+            values=_by_axis("r", {name: (y, x) for name, (x, y) in shifts.items()}),
         )
-        frame, values = s.grid.frame, dict[str, Value]()
-        for count, one in enumerate(s.grid.reductions[1:-1], 1):
-            directions = frame.angles.directions[:count]
-            reached = increments_along(frame.traverse, directions, MILLIMETRE).end
-            wrong, name = reduction(one.design, reached), one.design.name
-            values |= {f"x_{name}": reached.x, f"y_{name}": reached.y, f"rx_{name}": wrong.x, f"ry_{name}": wrong.y}
-        yield Mistake("Координаты каркасного хода вычислены по неуравненным приращениям.", values=values)
+        # The frame starts at the origin, so the running sums of its increments are coordinates.
+        increments, frame = s.grid.frame.sheet.increments, [one.design for one in s.grid.reductions[1:-1]]
+        reached = list(zip(frame, accumulate(increments.dx), accumulate(increments.dy), strict=False))
+        yield Mistake(
+            "Координаты каркасного хода вычислены по неуравненным приращениям.",
+            values=_by_axis("", {p.name: (x, y) for p, x, y in reached})
+            | _by_axis("r", {p.name: (p.x - x, p.y - y) for p, x, y in reached}),
+        )
 
     def is_instructive(self, s: GridSolution) -> bool:
         frame = s.grid.frame
@@ -211,6 +220,12 @@ class ConstructionGrid(Task[GridSolution]):
             side = math.dist(true[start], true[end])
             row[column.name] = rounded(side + dice.error(side / _SIDE_RELATIVE_SIGMA), MILLIMETRE)
         return row
+
+
+def _by_axis(lead: str, pairs: Mapping[str, tuple[Decimal, Decimal]]) -> dict[str, Value]:
+    return {
+        f"{lead}{axis}_{name}": value for name, pair in pairs.items() for axis, value in zip("xy", pair, strict=True)
+    }
 
 
 TASK = ConstructionGrid()
