@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 
 from solver.angles import RHO, Angle
 from solver.errors import Unsolvable
@@ -40,7 +41,7 @@ class Budget:
         parts = (self.distance, self.angle, self.centring, self.fixing, self.control)
         return tuple(part for part in parts if part is not None)
 
-    @property
+    @cached_property
     def error(self) -> Decimal:
         return root(total(part * part for part in self.parts), TENTH)
 

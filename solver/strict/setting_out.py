@@ -1,4 +1,4 @@
-"""Setting out rehearsed in complex numbers: where the elements lead, and how far each error moves that place."""
+"""Setting out in complex numbers: the elements without rhumbs, and how far each error moves the point."""
 
 import cmath
 import math
@@ -6,9 +6,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from solver.plane.points import Point
-from solver.plane.setting_out import Crossing, Equipment, Polar
+from solver.plane.setting_out import Equipment
 
-Construction = Callable[[complex, complex, float, float], complex]
+_Construction = Callable[[complex, complex, float, float], complex]
 """From the two ends of the base and two elements to the point, as x + iy."""
 
 _PROBE = 1e-3  # of a standard error: small enough for the response to be linear
@@ -16,63 +16,54 @@ _PROBE = 1e-3  # of a standard error: small enough for the response to be linear
 
 @dataclass(frozen=True)
 class Rehearsal:
-    """In mm: how far the constructed point is from the design one, its standard error, and the most
-    that half a last digit in each element can move it."""
+    """The two elements, and the standard error (mm) of the point that they fix.
 
-    miss: float
+    An angle is in radians, clockwise from the base as seen from its station; a distance is in m.
+    """
+
+    first: float
+    second: float
     error: float
-    rounding: float
 
 
-def _complex(point: Point) -> complex:
-    return complex(point.x, point.y)
+def rehearse_polar(station: Point, target: Point, point: Point, equipment: Equipment) -> Rehearsal:
+    def construct(start: complex, end: complex, angle: float, distance: float) -> complex:
+        return start + cmath.rect(distance, cmath.phase(end - start) + angle)
+
+    base, ray = _vector(station, target), _vector(station, point)
+    sigmas = (math.radians(equipment.angle / 3600), abs(ray) / float(equipment.relative))
+    return _rehearse(construct, base, (cmath.phase(ray / base), abs(ray)), sigmas, equipment)
 
 
-def rehearse_polar(polar: Polar, equipment: Equipment, step: float) -> Rehearsal:
-    def construct(station: complex, target: complex, angle: float, distance: float) -> complex:
-        return station + cmath.rect(distance, cmath.phase(target - station) + (angle if polar.clockwise else -angle))
-
-    distance = float(polar.ray.length)
-    second = (distance, distance / float(equipment.relative), step / 2)
-    ends = (polar.base.start, polar.base.end, polar.ray.end)
-    return _rehearse(construct, ends, _angle(polar.angle.radians, equipment), second, equipment)
-
-
-def rehearse_crossing(crossing: Crossing, equipment: Equipment) -> Rehearsal:
-    def construct(start: complex, end: complex, first: float, second: float) -> complex:
-        hand = 1 if crossing.to_the_right else -1
-        one, other = (end - start) * cmath.rect(1, hand * first), (start - end) * cmath.rect(1, -hand * second)
+def rehearse_crossing(first: Point, second: Point, point: Point, equipment: Equipment) -> Rehearsal:
+    def construct(start: complex, end: complex, at_start: float, at_end: float) -> complex:
+        one, other = (end - start) * cmath.rect(1, at_start), (start - end) * cmath.rect(1, at_end)
         return start + one * ((end - start) / other).imag / (one / other).imag
 
-    first, second = (_angle(angle.radians, equipment) for angle in crossing.angles)
-    ends = (crossing.sides[0].start, crossing.sides[0].end, crossing.rays[0].end)
-    return _rehearse(construct, ends, first, second, equipment)
+    base, sigma = _vector(first, second), math.radians(equipment.angle / 3600)
+    angles = (cmath.phase(_vector(first, point) / base), cmath.phase(_vector(second, point) / -base))
+    return _rehearse(construct, base, angles, (sigma, sigma), equipment)
 
 
-def _angle(radians: float, equipment: Equipment) -> tuple[float, float, float]:
-    """An angle is the difference of two directions, each rounded to a second."""
-    return radians, math.radians(equipment.angle / 3600), math.radians(1 / 3600)
+def _vector(start: Point, end: Point) -> complex:
+    return complex(end.x - start.x, end.y - start.y)
 
 
 def _rehearse(
-    construct: Construction,
-    points: tuple[Point, Point, Point],
-    first: tuple[float, float, float],
-    second: tuple[float, float, float],
+    construct: _Construction,
+    base: complex,
+    elements: tuple[float, float],
+    sigmas: tuple[float, float],
     equipment: Equipment,
 ) -> Rehearsal:
-    """Each element is its value, its standard error and its largest rounding error."""
-    origin = _complex(points[0])
-    end, design = _complex(points[1]) - origin, _complex(points[2]) - origin
-    built = construct(0, end, first[0], second[0])
+    built = construct(0, base, *elements)
 
     def moved(start_by: complex = 0, end_by: complex = 0, first_by: float = 0, second_by: float = 0) -> float:
-        a, b = first[0] + _PROBE * first_by, second[0] + _PROBE * second_by
-        return 1000 * abs(construct(_PROBE * start_by, end + _PROBE * end_by, a, b) - built) / _PROBE
+        first, second = elements[0] + _PROBE * first_by, elements[1] + _PROBE * second_by
+        return 1000 * abs(construct(_PROBE * start_by, base + _PROBE * end_by, first, second) - built) / _PROBE
 
     along_an_axis = float(equipment.centring) / 1000 / math.sqrt(2)
-    shifts = [moved(first_by=first[1]), moved(second_by=second[1]), float(equipment.fixing), float(equipment.control)]
+    shifts = [moved(first_by=sigmas[0]), moved(second_by=sigmas[1]), float(equipment.fixing), float(equipment.control)]
     for axis in (1, 1j):
         shifts += [moved(start_by=axis * along_an_axis), moved(end_by=axis * along_an_axis)]
-    rounding = moved(first_by=first[2]) + moved(second_by=second[2])
-    return Rehearsal(1000 * abs(built - design), math.hypot(*shifts), rounding)
+    return Rehearsal(*elements, math.hypot(*shifts))

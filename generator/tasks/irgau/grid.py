@@ -29,9 +29,9 @@ def design_of(given: Given) -> dict[Node, Point]:
     return design_points(ROWS, given.number("step_x"), given.number("step_y"))
 
 
-def named_points(given: Given, column: str, count: int) -> list[Point]:
+def named_points(design: Mapping[Node, Point], given: Given, column: str, count: int) -> list[Point]:
     """The one or two grid points that a text cell names."""
-    points = {point.name: point for point in design_of(given).values()}
+    points = {point.name: point for point in design.values()}
     names = re.findall(r"[^\W\d]\d*|\d+", str(given.values[column]).upper().translate(_LATIN_TWINS))
     if len(names) != count or not set(names) <= set(points):
         raise Unsolvable("not_a_grid_point" if count == 1 else "not_a_grid_side", column)

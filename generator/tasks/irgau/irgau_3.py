@@ -1,9 +1,7 @@
 """Lab 3: setting out a building's corners from a construction grid."""
 
-import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from decimal import Decimal
+from dataclasses import dataclass
 
 from generator.columns import Column, Value
 from generator.dice import Dice
@@ -12,15 +10,16 @@ from generator.results import Answer, Check, Mistake, Verification
 from generator.task import Task
 from generator.tasks.irgau import grid, series, setting_out
 from generator.tasks.irgau.building_figures import crossing_drawing, polar_drawing, site_plan
-from generator.tasks.shared.traverses import along
+from generator.tasks.irgau.setting_out import ANGLE_TOLERANCE, error_answer, index_of
 from generator.variant import Given
 from solver.errors import Unsolvable
 from solver.plane.grid import RECTANGLES, Node
 from solver.plane.points import Line, Point, line_between
 from solver.plane.setting_out import Crossing, Equipment, Polar, is_to_the_right, set_out_by_angles, set_out_polar
-from solver.rounding import CENTIMETRE, MILLIMETRE, rounded
+from solver.rounding import CENTIMETRE, MILLIMETRE
 
 _CORNERS, _MOST_CORNERS = 4, 8
+_POLAR, _CROSSING = "п,", "з,"
 
 
 @dataclass(frozen=True)
@@ -40,17 +39,6 @@ class Building:
     @property
     def crossing_points(self) -> dict[tuple[int, str], Crossing]:
         return {(i, one.rays[0].end.name): one for i, base in enumerate(self.crossings, 1) for one in base}
-
-    @property
-    def error_ranges(self) -> list[tuple[Decimal, Decimal]]:
-        """The least and the largest error from each polar base, then from each intersection base."""
-        groups: list[Sequence[Polar | Crossing]] = [*self.polar, *self.crossings]
-        errors = [[one.budget.error for one in group] for group in groups]
-        return [(min(group), max(group)) for group in errors]
-
-
-def _index(base: int, corner: str, station: str = "") -> str:
-    return f"_{{{station}{corner}}}^{{({base})}}"
 
 
 class SettingOut(Task[Building]):
@@ -83,12 +71,12 @@ class SettingOut(Task[Building]):
         count = series.series_length(given, _MOST_CORNERS, "x_", "y_")
         corners = [given.point(str(i)) for i in range(1, count + 1)]
         outlines = [part for part in (corners[:_CORNERS], corners[_CORNERS:]) if part]
-        norms, sets = given.norms, (outlines[0], outlines[-1])
+        norms, design, sets = given.norms, grid.design_of(given), (outlines[0], outlines[-1])
         equipment = setting_out.equipment_of(norms, norms["setting_out_angle"], norms["setting_out_grid_point"])
 
         def base(number: int) -> Line:
             column = f"base{number if given.has(f'base{number}') else number - 2}"
-            start, end = grid.named_points(given, column, 2)
+            start, end = grid.named_points(design, given, column, 2)
             if start == end:
                 raise Unsolvable("not_a_grid_side", column)
             return line_between(start, end, MILLIMETRE)
@@ -99,28 +87,27 @@ class SettingOut(Task[Building]):
             clockwise = any(is_to_the_right(line, point) for point in points)
             polar.append([set_out_polar(line, point, equipment, MILLIMETRE, clockwise) for point in points])
             crossings.append([set_out_by_angles(for_angles, point, equipment, MILLIMETRE) for point in points])
-        return Building(grid.design_of(given), outlines, equipment, polar, crossings)
+        return Building(design, outlines, equipment, polar, crossings)
 
     def answers(self, s: Building) -> list[Answer]:
-        """A key ends with the base's number and the corner's. Those from the first base head the page."""
+        """A key ends with the base's number and the corner's."""
         answers: list[Answer] = []
         for (base, corner), polar in s.polar_points.items():
-            step = f"Полярный способ, базис {base}"
-            own = setting_out.polar_answers(polar, f"{base}_{corner}", _index(base, corner), step, CENTIMETRE / 2)
-            answers += [replace(answer, final=answer.final and base == 1) for answer in own]
+            key, step = f"{base}_{corner}", f"Полярный способ, базис {base}"
+            answers += setting_out.polar_answers(polar, key, index_of(corner, base), step, CENTIMETRE / 2)
         for (base, corner), polar in s.polar_points.items():
-            key, index = f"polar_{base}_{corner}", _index(base, corner, "п,")
-            answers.append(setting_out.error_answer(polar.budget, key, index, "Точность полярного способа", base == 1))
+            key, index = f"polar_{base}_{corner}", index_of(corner, base, _POLAR)
+            answers.append(error_answer(polar.budget, key, index, "Точность полярного способа"))
         for (base, corner), crossing in s.crossing_points.items():
-            step, tolerance = f"Угловая засечка, базис {base}", setting_out.ANGLE_TOLERANCE
-            for station, angle in zip(("I", "II"), crossing.angles, strict=True):
-                symbol = r"\beta" + _index(base, corner, rf"\text{{{station}}},")
-                answers.append(Answer(f"beta{station}_{base}_{corner}", symbol, angle, "", tolerance, step, base == 1))
-            symbol = r"\gamma" + _index(base, corner)
-            answers.append(Answer(f"gamma_{base}_{corner}", symbol, crossing.gamma, "", 2 * tolerance, step, False))
+            key, step = f"{base}_{corner}", f"Угловая засечка, базис {base}"
+            angles = zip(setting_out.STATIONS, setting_out.crossing_symbols(corner, base), crossing.angles, strict=True)
+            for station, symbol, angle in angles:
+                answers.append(Answer(f"beta{station}_{key}", symbol, angle, "", ANGLE_TOLERANCE, step))
+            symbol = r"\gamma" + index_of(corner, base)
+            answers.append(Answer(f"gamma_{key}", symbol, crossing.gamma, "", 2 * ANGLE_TOLERANCE, step, final=False))
         for (base, corner), crossing in s.crossing_points.items():
-            key, index = f"cross_{base}_{corner}", _index(base, corner, "з,")
-            answers.append(setting_out.error_answer(crossing.budget, key, index, "Точность угловой засечки", base == 1))
+            key, index = f"cross_{base}_{corner}", index_of(corner, base, _CROSSING)
+            answers.append(error_answer(crossing.budget, key, index, "Точность угловой засечки"))
         return answers
 
     def checks(self, s: Building, given: Given) -> list[Check]:
@@ -131,12 +118,9 @@ class SettingOut(Task[Building]):
         ]
 
     def verify(self, s: Building, given: Given) -> list[Verification]:
-        polar = {_index(*key): one for key, one in s.polar_points.items()}
-        crossings = {_index(*key): one for key, one in s.crossing_points.items()}
-        text = "Так же проверена засечка: точка найдена как пересечение двух лучей. Верхний индекс — номер базиса."
         return [
-            setting_out.rehearsed("Полярный способ", setting_out.REHEARSAL, polar, s.equipment, MILLIMETRE),
-            setting_out.rehearsed("Угловая засечка", text, crossings, s.equipment, MILLIMETRE),
+            setting_out.polar_verification("Полярный способ", s.polar_points, s.equipment, MILLIMETRE, _POLAR),
+            setting_out.crossing_verification("Угловая засечка", s.crossing_points, s.equipment, _CROSSING),
         ]
 
     def figures(self, s: Building) -> dict[str, Figure]:
@@ -158,11 +142,11 @@ class SettingOut(Task[Building]):
         for i, ends in enumerate(sides, 1):
             row[f"base{i}"] = "-".join(end.name for end in ends[:: dice.choice((1, -1))])
         length, width = 6 * dice.integer(7, 12), 6 * dice.integer(4, 6)
-        heading = math.radians(90 + dice.uniform(-14, 14))
-        centre = (float(south_west.x) + dice.uniform(66, 84), float(south_west.y) + dice.uniform(82, 118))
-        for i, (ahead, aside) in enumerate(((-1, -1), (1, -1), (1, 1), (-1, 1)), 1):
-            x, y = along(along(centre, heading, ahead * length / 2), heading + math.pi / 2, aside * width / 2)
-            row |= {f"x_{i}": rounded(x, CENTIMETRE), f"y_{i}": rounded(y, CENTIMETRE)}
+        # A construction grid is laid out along the building's axes, so the walls are parallel to its sides.
+        north = south_west.x + dice.decimal(62, 88, CENTIMETRE) + width // 2
+        west = south_west.y + dice.decimal(82, 118, CENTIMETRE) - length // 2
+        for i, (down, across) in enumerate(((0, 0), (0, length), (width, length), (width, 0)), 1):
+            row |= {f"x_{i}": north - down, f"y_{i}": west + across}
         return row
 
 

@@ -14,15 +14,13 @@ from generator.formatting import number, printed
 from generator.results import Answer, Check, Comparison, Mistake, Verification
 from generator.task import Task
 from generator.tasks.irgau import grid
-from generator.tasks.shared.traverses import along, point_answers
+from generator.tasks.shared.traverses import along
 from generator.variant import Given
 from solver.errors import Unsolvable
 from solver.plane.grid import NODES
 from solver.plane.points import Point
 from solver.plane.similarity import Carried, LengthControl, Similarity, length_control, similarity
 from solver.rounding import CENTIMETRE, MILLIMETRE, ONE, ZERO, millimetres, rounded
-
-_POSITION_TOLERANCE = CENTIMETRE
 
 
 @dataclass(frozen=True)
@@ -58,7 +56,7 @@ class LocalCoordinates(Task[LocalGrid]):
         *grid.COLUMNS,
         Column("point2", r"\text{пункт 2}", "", "Второй пункт", "text"),
         *(
-            Column(f"{axis}_{i}", f"{axis.upper()}'_{i}", "м", "Местные координаты", decimals=3)
+            Column(f"{axis}_{i}", f"{axis.upper()}'_{i}", "м", "Местные координаты", decimals=3, blunder=10 * ONE)
             for i in (1, 2)
             for axis in "xy"
         ),
@@ -66,7 +64,8 @@ class LocalCoordinates(Task[LocalGrid]):
     causes = grid.CAUSES | {"origin_twice": "в столбце point2 нужен пункт, отличный от А1"}
 
     def solve(self, given: Given) -> LocalGrid:
-        design, (second,) = grid.design_of(given), grid.named_points(given, "point2", 1)
+        design = grid.design_of(given)
+        (second,) = grid.named_points(design, given, "point2", 1)
         if second == design[NODES[0]]:
             raise Unsolvable("origin_twice")
         origin_there = replace(given.point("1"), name=design[NODES[0]].name)
@@ -83,10 +82,11 @@ class LocalCoordinates(Task[LocalGrid]):
             Answer("d_local", "d'", change.target.length, "м", CENTIMETRE / 2, "Масштабный множитель", final=False),
             Answer("mu", r"\mu", change.scale, "", Decimal("0.00001"), "Масштабный множитель"),
         ]
-        for point in s.points[1:]:
-            own = point_answers(point.target, _POSITION_TOLERANCE, "Местные координаты")
-            answers += [replace(a, symbol=f"{a.symbol[0].upper()}'{a.symbol[1:]}") for a in own]
-        return answers
+        return answers + [
+            Answer(f"{axis}_{p.name}", f"{axis.upper()}'_{{{p.name}}}", value, "м", CENTIMETRE, "Местные координаты")
+            for p in (point.target for point in s.points[1:])
+            for axis, value in (("x", p.x), ("y", p.y))
+        ]
 
     def checks(self, s: LocalGrid, given: Given) -> list[Check]:
         relative, lengths = given.norms["grid_relative"], given.norms["grid_length_control"]
@@ -128,8 +128,10 @@ class LocalCoordinates(Task[LocalGrid]):
 
     def mistakes(self, s: LocalGrid, given: Given) -> Iterator[Mistake]:
         def carried_by(hint: str, wrong: Similarity) -> Mistake:
-            answers = self.answers(replace(s, change=wrong, points=[wrong.carry(point.source) for point in s.points]))
-            return Mistake(hint, values={answer.key: answer.value for answer in answers})
+            values: dict[str, Value] = {"gamma": wrong.turn, "mu": wrong.scale}
+            for p in (wrong.carry(point.source).target for point in s.points[1:]):
+                values |= {f"x_{p.name}": p.x, f"y_{p.name}": p.y}
+            return Mistake(hint, values=values)
 
         change, turn = s.change, s.change.turn
         yield carried_by(

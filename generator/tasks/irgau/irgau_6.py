@@ -86,7 +86,8 @@ class BoundaryMarks(Task[BoundaryDesign]):
         if rank not in (1, 2):
             raise Unsolvable("unknown_grade")
         grade, control, stations = _table_16(norms, rank), network.control_points(given), network.station_points(given)
-        shape = shape_of(network.route_of(given, control, stations))
+        known = network.spellings(control | stations)
+        shape = shape_of(network.route_of(given, control, known))
         accuracy = Accuracy(given.number("m_s"), grade.angle_error)
         error = bent_error(shape, accuracy)
         equipment = setting_out.equipment_of(norms, norms["boundary_angle"], norms["boundary_station"])
@@ -94,7 +95,7 @@ class BoundaryMarks(Task[BoundaryDesign]):
         closing = line_between(shape.points[0], shape.points[-1], CENTIMETRE)
         off_route = [point for point in stations.values() if point not in shape.points]
         marks = estate.marks_of(given, series.series_length(given, estate.MOST_MARKS, "x_", "y_", "base"))
-        bases = [network.base_of(given, i, control | stations) for i in range(1, len(marks) + 1)]
+        bases = [network.base_of(given, i, known) for i in range(1, len(marks) + 1)]
         return BoundaryDesign(
             control=control,
             stations=list(stations.values()),
@@ -119,7 +120,7 @@ class BoundaryMarks(Task[BoundaryDesign]):
             Answer("S_max", r"S_{\max}", shape.longest, "м", ONE, step, final=False),
             Answer("S_min", r"S_{\min}", shape.shortest, "м", ONE, step, final=False),
             Answer("S_mean", "S_{ср}", shape.mean_side, "м", ONE, step, final=False),
-            Answer("M", "M", s.error.error, "мм", ONE, "Ожидаемая ошибка хода"),
+            Answer("M", "M", s.error.error, "мм", ONE, "Ожидаемая погрешность хода"),
         ]
         for i, polar in enumerate(s.polars, 1):
             symbol, step = rf"\alpha_{{исх,{i}}}", "Дирекционные углы базисов"
@@ -127,7 +128,7 @@ class BoundaryMarks(Task[BoundaryDesign]):
         for i, polar in enumerate(s.polars, 1):
             answers += setting_out.polar_answers(polar, str(i), f"_{{{i}}}", "Разбивочные элементы", 5 * CENTIMETRE)
         for i, polar in enumerate(s.polars, 1):
-            answers.append(setting_out.error_answer(polar.budget, str(i), f"_{{{i}}}", "Точность выноса", final=True))
+            answers.append(setting_out.error_answer(polar.budget, str(i), f"_{{{i}}}", "Точность выноса"))
         return answers
 
     def checks(self, s: BoundaryDesign, given: Given) -> list[Check]:
@@ -149,18 +150,15 @@ class BoundaryMarks(Task[BoundaryDesign]):
             Comparison("[S]", shape.length, length, "м", TENTH / 2 * len(shape.sides)),
             design.error_comparison("M", s.error, s.forecast.propagated()),
         ]
-        text = (
-            "Ошибка хода найдена без центра тяжести: прослежено, как каждая сторона и каждый угол сдвигают его конец."
-        )
-        marks = {f"_{{{i}}}": polar for i, polar in enumerate(s.polars, 1)}
+        text = "Погрешность хода найдена без центра тяжести: прослежено, как каждая сторона и угол сдвигают его конец."
+        marks = {(0, str(i)): polar for i, polar in enumerate(s.polars, 1)}
         found = [
-            Verification("Ход: прямой перенос ошибок", text, rows),
+            Verification("Ход: прямой перенос погрешностей", text, rows),
             design.weak_point(s.forecast, s.error.weak),
-            setting_out.rehearsed("Вынос межевых знаков", setting_out.REHEARSAL, marks, s.equipment, CENTIMETRE),
+            setting_out.polar_verification("Вынос межевых знаков", marks, s.equipment, CENTIMETRE),
         ]
-        if stations := {f"_{{{one.rays[0].end.name}}}": one for one in s.crossings}:
-            text = "Так же проверены пункты, которые определяются засечкой."
-            found.append(setting_out.rehearsed("Засечки пунктов", text, stations, s.survey, CENTIMETRE))
+        if stations := {(0, one.rays[0].end.name): one for one in s.crossings}:
+            found.append(setting_out.crossing_verification("Засечки пунктов", stations, s.survey))
         return found
 
     def figures(self, s: BoundaryDesign) -> dict[str, Figure]:

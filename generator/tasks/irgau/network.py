@@ -48,25 +48,29 @@ def _folded(name: str) -> str:
     return "".join(name.split()).casefold()
 
 
-def _named(given: Given, column: str, points: Mapping[str, Point]) -> list[Point]:
-    known = {_folded(name): point for key, point in points.items() for name in (key, point.name)}
+def spellings(points: Mapping[str, Point]) -> dict[str, Point]:
+    """A cell may name a point by its key or by its name, in any case and with any spaces."""
+    return {_folded(name): point for key, point in points.items() for name in (key, point.name)}
+
+
+def _named(given: Given, column: str, known: Mapping[str, Point]) -> list[Point]:
     names = [_folded(name) for name in re.split(r"[-–—−,;]", str(given.values[column]))]
     if not set(names) <= set(known):
         raise Unsolvable("unknown_point", column)
     return [known[name] for name in names]
 
 
-def route_of(given: Given, control: Mapping[str, Point], stations: Mapping[str, Point]) -> list[Point]:
-    route = _named(given, "route", {**control, **stations})
+def route_of(given: Given, control: Mapping[str, Point], known: Mapping[str, Point]) -> list[Point]:
+    route = _named(given, "route", known)
     is_control = [point in control.values() for point in route]
     if len(route) < 3 or len(set(route)) < len(route) or is_control != [True, *[False] * (len(route) - 2), True]:
         raise Unsolvable("bad_route")
     return route
 
 
-def base_of(given: Given, mark: int, points: Mapping[str, Point]) -> tuple[Point, Point]:
+def base_of(given: Given, mark: int, known: Mapping[str, Point]) -> tuple[Point, Point]:
     """The station and the point that it is oriented on."""
-    ends = _named(given, f"base{mark}", points)
+    ends = _named(given, f"base{mark}", known)
     if len(ends) != 2 or ends[0] == ends[1]:
         raise Unsolvable("bad_base", f"base{mark}")
     return ends[0], ends[1]

@@ -5,9 +5,10 @@ from decimal import Decimal
 
 from generator.results import Answer, Check, Comparison, Mistake, Verification
 from solver.plane.setting_out import Budget, Crossing, Equipment, Polar
-from solver.rounding import ONE, TENTH, ZERO, rounded, total
+from solver.rounding import ONE, TENTH, rounded, total
 
 CAUSES = {"on_the_base_line": "точка лежит почти в створе базиса ({points}), и угловая засечка невозможна"}
+STATIONS = ("I", "II")
 ANGLE_TOLERANCE = Decimal(2)
 ERROR_TOLERANCE = Decimal("0.6")
 """Students round errors to whole millimetres."""
@@ -19,6 +20,15 @@ def equipment_of(norms: Mapping[str, Decimal], angle: Decimal, control: Decimal)
     return Equipment(angle, relative, centring, fixing, control)
 
 
+def index_of(point: str, base: int = 0, lead: str = "") -> str:
+    """The TeX that follows a symbol: the point below, and above it the base's number if there are several."""
+    return f"_{{{lead}{point}}}" + (f"^{{({base})}}" if base else "")
+
+
+def crossing_symbols(point: str, base: int = 0) -> list[str]:
+    return [r"\beta" + index_of(point, base, rf"\text{{{station}}},") for station in STATIONS]
+
+
 def polar_answers(polar: Polar, key: str, index: str, step: str, tolerance: Decimal) -> Iterator[Answer]:
     """`index` is the TeX that follows each symbol."""
     yield Answer(f"alpha_{key}", rf"\alpha{index}", polar.ray.direction, "", ANGLE_TOLERANCE, step, final=False)
@@ -26,8 +36,8 @@ def polar_answers(polar: Polar, key: str, index: str, step: str, tolerance: Deci
     yield Answer(f"d_{key}", f"d{index}", polar.ray.length, "м", tolerance, step)
 
 
-def error_answer(budget: Budget, key: str, index: str, step: str, final: bool) -> Answer:
-    return Answer(f"m_{key}", f"m{index}", budget.error, "мм", ERROR_TOLERANCE, step, final)
+def error_answer(budget: Budget, key: str, index: str, step: str) -> Answer:
+    return Answer(f"m_{key}", f"m{index}", budget.error, "мм", ERROR_TOLERANCE, step)
 
 
 def polar_mistakes(points: Mapping[str, Polar], error_key: str) -> Iterator[Mistake]:
@@ -61,27 +71,44 @@ def gamma_checks(crossings: Sequence[Crossing], norms: Mapping[str, Decimal], wh
     ]
 
 
-def rehearsed(
-    title: str, text: str, points: Mapping[str, Polar | Crossing], equipment: Equipment, step: Decimal
+def polar_verification(
+    title: str, points: Mapping[tuple[int, str], Polar], equipment: Equipment, step: Decimal, lead: str = ""
 ) -> Verification:
-    """`points` are keyed by the TeX that follows their symbols; `step` is that of the distances."""
-    from solver.strict.setting_out import rehearse_crossing, rehearse_polar
+    """`points` are keyed by base and name, as in `index_of`; `step` is that of the distances."""
+    from solver.strict.setting_out import rehearse_polar
 
     rows = []
-    for index, one in points.items():
-        found = (
-            rehearse_polar(one, equipment, float(step)) if isinstance(one, Polar) else rehearse_crossing(one, equipment)
-        )
-        # In a flat intersection the last second of γ shows in the error too.
-        slack = _ERROR_ROUNDING + one.budget.error / 2000
-        rows.append(Comparison(rf"\delta{index}", ZERO, found.miss, "мм", rounded(found.rounding, ONE / 100) + TENTH))
-        rows.append(Comparison(f"m{index}", one.budget.error, found.error, "мм", slack))
+    for (base, name), one in points.items():
+        found, index = rehearse_polar(one.base.start, one.base.end, one.ray.end, equipment), index_of(name, base)
+        rows += [
+            # An angle is the difference of two directions, each rounded to a second.
+            Comparison(rf"\beta{index}", one.angle, found.first if one.clockwise else -found.first, "", ONE),
+            Comparison(f"d{index}", one.ray.length, found.second, "м", step / 2),
+            _error_comparison(index_of(name, base, lead), one.budget, found.error),
+        ]
+    text = (
+        "Разбивочные элементы найдены без румбов и дирекционных углов: базис и луч записаны комплексными числами, и "
+        "угол равен аргументу их частного. Затем каждый элемент и оба конца базиса по очереди сдвинуты на свою "
+        "погрешность, и из смещений точки сложена её СКП. Погрешности фиксирования и исходных пунктов добавлены, "
+        "как в пособии."
+    )
     return Verification(title, text, rows)
 
 
-REHEARSAL = (
-    r"Разбивка повторена численно: по готовым элементам построена точка и найдено её отклонение $\delta$ от проектной; "
-    "его дают только округления. Затем каждый элемент и оба конца базиса по очереди сдвинуты на свою погрешность, "
-    "и из смещений точки сложена её СКП $m$ без формул пособия. Ошибки фиксирования и исходных пунктов добавлены, "
-    "как в пособии."
-)
+def crossing_verification(
+    title: str, points: Mapping[tuple[int, str], Crossing], equipment: Equipment, lead: str = ""
+) -> Verification:
+    from solver.strict.setting_out import rehearse_crossing
+
+    rows = []
+    for (base, name), one in points.items():
+        found = rehearse_crossing(one.sides[0].start, one.sides[0].end, one.rays[0].end, equipment)
+        angles = zip(crossing_symbols(name, base), one.angles, (found.first, found.second), strict=True)
+        rows += [Comparison(symbol, ours, abs(strict), "", ONE) for symbol, ours, strict in angles]
+        rows.append(_error_comparison(index_of(name, base, lead), one.budget, found.error))
+    return Verification(title, "Так же проверена засечка: точку здесь даёт пересечение двух лучей.", rows)
+
+
+def _error_comparison(index: str, ours: Budget, strict: float) -> Comparison:
+    # In a flat intersection the last second of γ shows in the error too.
+    return Comparison(f"m{index}", ours.error, strict, "мм", _ERROR_ROUNDING + ours.error / 2000)

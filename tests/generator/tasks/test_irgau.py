@@ -42,6 +42,34 @@ def test_labs_5_and_6_of_a_variant_share_their_own_parcel(solved):
     assert len(set(parcels)) == len(parcels)
 
 
+@shipped_and_fresh
+def test_the_building_stands_along_the_grid_inside_one_cell(solved):
+    for one in solved("irgau-3"):
+        (corners,) = one.solution.outlines
+        assert len({corner.x for corner in corners}) == len({corner.y for corner in corners}) == 2
+        assert len({(corner.x // 150, corner.y // 200) for corner in corners}) == 1
+
+
+def test_every_final_answer_of_setting_out_is_confirmed():
+    for solved in (shipped("irgau-3")[0], shipped("irgau-6")[0]):
+        rows = [row for found in solved.task.verify(solved.solution, solved.given) for row in found.rows]
+        confirmed = {(row.symbol, row.ours) for row in rows if row.limit is not None}
+        assert {(answer.symbol, answer.value) for answer in solved.answers if answer.final} <= confirmed
+
+
+def test_the_key_of_lab_3_has_both_bases():
+    final = {answer.key for answer in shipped("irgau-3")[0].answers if answer.final}
+    assert {f"{name}_{base}_4" for name in ("beta", "d", "m_polar", "betaI", "m_cross") for base in (1, 2)} <= final
+
+
+def test_a_blunder_in_the_local_coordinates_shows_in_the_scale():
+    task, norms = find_task("irgau-4"), Course().norms
+    for clean in fresh_variants(task, 10, 5, norms):
+        spoiled = solve_variant(task, with_blunder(task, clean, 5, norms), norms)
+        assert [check.name for check in spoiled.failed] == ["Расхождение длин линии 1–2 в двух системах"]
+        assert "местные координаты" in spoiled.suspect
+
+
 def test_a_row_drawn_again_keeps_its_parcel():
     task, dice = find_task("irgau-5"), Dice(3, 1, "irgau-5")
     first, again = task.simulate(dice), task.simulate(dice)
@@ -128,6 +156,7 @@ def test_an_instructors_data_of_another_shape(run, table, lab, row, expected):
         (1, {"H3": "1"}, "отметки сечений 2, 3 не возрастают"),
         (1, {"F4": "1"}, "площадь убывает с высотой у сечений 3, 4"),
         (2, {"beta3_2": "270°00'00″"}, "beta3_2"),
+        (2, {"step_x": "200", "step_y": "150"}, "шаг сетки (step_x, step_y)"),
         (3, {"base2": "А1-Г7"}, "в столбце base2"),
         (3, {"base1": "А1-А1"}, "в столбце base1"),
         (3, {"x_5": "10"}, "не заполнены столбцы y_5"),

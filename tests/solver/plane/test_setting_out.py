@@ -1,3 +1,4 @@
+import math
 from decimal import Decimal
 
 import pytest
@@ -57,14 +58,20 @@ places = st.tuples(st.integers(-400, 400), st.integers(-400, 400)).filter(lambda
 
 
 @given(places, places, st.booleans(), st.sampled_from([EQUIPMENT, UNSTEADY]))
-def test_elements_lead_to_the_point_and_the_formulas_match_propagated_errors(end, place, clockwise, equipment):
+def test_elements_and_errors_match_those_found_in_complex_numbers(end, place, clockwise, equipment):
     line = base(*end)
     assume(abs(end[0] * place[1] - end[1] * place[0]) > 20_000)
     polar = set_out_polar(line, point(*place), equipment, MILLIMETRE, clockwise)
     crossing = set_out_by_angles(line, point(*place), equipment, MILLIMETRE)
+    by_distance = rehearse_polar(line.start, line.end, point(*place), equipment)
+    by_angles = rehearse_crossing(line.start, line.end, point(*place), equipment)
+    hand = 1 if crossing.to_the_right else -1
     for ours, found in (
-        (polar, rehearse_polar(polar, equipment, 0.001)),
-        (crossing, rehearse_crossing(crossing, equipment)),
+        (polar.angle, by_distance.first if clockwise else -by_distance.first),
+        (crossing.angles[0], hand * by_angles.first),
+        (crossing.angles[1], -hand * by_angles.second),
     ):
-        assert found.miss <= found.rounding < 100
+        assert abs(math.remainder(ours.radians - found, math.tau)) <= math.radians(1 / 3600)
+    assert float(polar.ray.length) == pytest.approx(by_distance.second, abs=0.0005)
+    for ours, found in ((polar, by_distance), (crossing, by_angles)):
         assert float(ours.budget.error) == pytest.approx(found.error, abs=0.15)
