@@ -38,7 +38,7 @@ def shipped_variants(task: AnyTask) -> list[Variant]:
 def _with_known(task: AnyTask, variants: list[Variant]) -> list[Variant]:
     known = {row["variant"]: row for row in read_records(data_folder(task) / "known.csv")}
     return [
-        replace(variant, known=frozenset(row["checks"].split("; ")), remark=row["note"])
+        replace(variant, known=frozenset(filter(None, row["checks"].split("; "))), remark=row["note"])
         if (row := known.get(variant.name))
         else variant
         for variant in variants

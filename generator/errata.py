@@ -12,7 +12,7 @@ from generator.task import AnyTask
 from solver.angles import Angle
 from solver.rounding import rounded, step_of
 
-CAUSES = {"misprint": "опечатка", "rounding": "округление в пособии", "method": "ошибка в методике"}
+CAUSES = {"misprint": "опечатка", "rounding": "другое округление", "method": "ошибка в методике"}
 
 _ANGLE = re.compile(r"(-?)(\d+)°([\d.]+)'(?:([\d.]+)″)?")
 

@@ -28,6 +28,11 @@ class Solved:
         return self.task.answers(self.solution)
 
     @cached_property
+    def shown(self) -> Sequence[Answer]:
+        """What a key lists."""
+        return [*self.answers, *self.task.asides(self.solution)]
+
+    @cached_property
     def checks(self) -> Sequence[Check]:
         return self.task.checks(self.solution, self.given)
 
@@ -71,7 +76,7 @@ class Solved:
         record = {
             "variant": self.variant.name,
             "origin": self.variant.origin,
-            "answers": {answer.key: plain(answer.value) for answer in self.answers},
+            "answers": {answer.key: plain(answer.value) for answer in self.shown},
             "checks": [_check_record(check) for check in self.checks],
             "ok": self.ok,
         }

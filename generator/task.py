@@ -91,6 +91,10 @@ class Task(ABC, Generic[S]):
     def simulate(self, dice: Dice) -> Mapping[str, Value]:
         """A fresh row: a true figure, measured with errors. A row that fails a check is drawn again."""
 
+    def asides(self, s: S) -> Sequence[Answer]:
+        """Values that a key shows beside the answers, and that nobody is asked for."""
+        return ()
+
     def checks(self, s: S, given: Given) -> Sequence[Check]:
         return ()
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from solver.rounding import ONE, TENTH, root, rounded, significant_step, total
+from solver.rounding import ONE, TENTH, root, rounded, significant_step, step_of, total
 
 
 def weight_digits(discrepancy: Decimal) -> int:
@@ -73,6 +73,12 @@ class UnitError:
     def error_at(self, weight: Decimal | int, step: Decimal = TENTH) -> Decimal:
         """Standard error of a value of the given weight: μ / √p."""
         return rounded(self.mu / Decimal(weight).sqrt(), step)
+
+    def rounding_bound(self, unit: Decimal) -> Decimal:
+        """How far μ can be from the strict one if each correction is off by `unit`, and the weights are rounded."""
+        of_corrections = unit * (total(self.weights) / self.redundancy).sqrt()
+        of_weights = self.mu * step_of(*self.weights) / min(self.weights) / 4
+        return of_corrections + of_weights + step_of(self.mu) / 2
 
     def with_divisor(self, divisor: int) -> Decimal:
         """What μ would be if [pv²] were divided by something else."""

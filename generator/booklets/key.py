@@ -60,7 +60,7 @@ def _legend(variants: Sequence[Solved]) -> Paragraph:
 def _columns(variants: Sequence[Solved]) -> list[_Column]:
     """Variants of different sizes have different answers."""
     keys: list[str] = []
-    by_key = [{answer.key: answer for answer in solved.answers} for solved in variants]
+    by_key = [{answer.key: answer for answer in solved.shown} for solved in variants]
     for answers in by_key:
         place = 0
         for key in answers:

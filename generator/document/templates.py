@@ -97,6 +97,7 @@ def environment() -> Environment:
         small=formatting.small_angle,
         mark=formatting.angle_mark,
         fixed=lambda value, places: rounded(value, ONE.scaleb(-places)),
+        rounded_like=rounded,
         roman=formatting.roman,
         plural=formatting.plural,
         shield=formatting.shield,

@@ -49,11 +49,14 @@ def heading_of(symbol: str, unit: str) -> str:
 
 
 def check_texts(check: Check) -> tuple[str, str]:
-    """The value and the limit."""
+    """The value, without its sign, and the limit."""
     if check.kind == "relative":
         return "0" if check.value is None else f"1/{number(check.value)}", f"1/{number(check.limit)}"
+    assert check.value is not None
     limit = with_unit(number(check.limit), check.unit)
-    return with_unit(number(check.value or 0), check.unit), limit if check.kind == "at_most" else f"не менее {limit}"
+    return with_unit(
+        number(abs(check.value) if check.kind == "at_most" else check.value), check.unit
+    ), limit if check.kind == "at_most" else f"не менее {limit}"
 
 
 def comparison_texts(row: Comparison) -> tuple[str, str, str, str]:
@@ -85,7 +88,7 @@ class Entry:
 
 
 def answer_entries(solved: Solved) -> list[Entry]:
-    return [Entry("", heading_of(a.symbol, a.unit), answer_text(a)) for a in solved.answers if a.final]
+    return [Entry("", heading_of(a.symbol, a.unit), answer_text(a)) for a in solved.shown if a.final]
 
 
 def given_entries(columns: list[Column], given: Given) -> list[Entry]:
@@ -119,5 +122,5 @@ def strips(entries: list[Entry]) -> list[list[Entry]]:
 
 def answer_cells(solved: Solved, keys: list[str]) -> str:
     """A row of the answer table."""
-    texts = {answer.key: answer for answer in solved.answers}
+    texts = {answer.key: answer for answer in solved.shown}
     return " | ".join(answer_text(texts[key]) if key in texts else "—" for key in keys)

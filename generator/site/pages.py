@@ -83,7 +83,7 @@ def _task_page(edition: Edition, chapter: Chapter) -> Page:
     task, example = chapter.task, chapter.example
     shown = example if example and example.task is task else chapter.variants[0]
     downloads = task_downloads(chapter) if edition.booklets else []
-    finals = {a.key: a for solved in chapter.variants for a in solved.answers if a.final}
+    finals = {a.key: a for solved in chapter.variants for a in solved.shown if a.final}
     figures = {name: figure.blank() for name, figure in task.figures(shown.solution).items()}
     method = render(task.template, "method", edition.course.norms)
     source = render(

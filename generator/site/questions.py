@@ -15,5 +15,6 @@ def questions_page(edition: Edition, manual: Manual) -> Page | None:
     if find_spec(module) is None:
         return None
     published = {chapter.task.id for chapter in edition.chapters}
-    source = render(f"tasks/{manual.id}/questions.md", "page", import_module(module).illustration(), published)
-    return Page(f"questions/{manual.id}.html", "Вопросы для самоконтроля", parse(source))
+    illustration = import_module(module).illustration()
+    source = render(f"tasks/{manual.id}/questions.md", "page", illustration, published)
+    return Page(f"questions/{manual.id}.html", "Вопросы для самоконтроля", parse(source, illustration.figures))

@@ -8,7 +8,7 @@ from operator import mul
 from solver.errors import Unsolvable
 from solver.levelling.network import Leg, Network
 from solver.mean import UnitError, inverse_weights, unit_error, weight_digits
-from solver.rounding import ONE, root, rounded, spread, total
+from solver.rounding import ONE, root, rounded, spread, step_of, total
 
 _KEPT_IN_FULL = 15
 _KEPT_AT_EACH_END = 3
@@ -41,6 +41,11 @@ class NodeIterations:
     corrections: tuple[Decimal, ...]
     pvv: tuple[Decimal, ...]
     pvv_sum: Decimal
+
+    @property
+    def first_share(self) -> Decimal:
+        """The first reduced weight with a digit more, before the weights are made to sum to 1."""
+        return rounded(self.weights[0] / self.weight_sum, step_of(self.reduced[0]) / 10)
 
 
 @dataclass(frozen=True)

@@ -44,9 +44,18 @@ class PopovAdjustment:
     accuracy: UnitError
 
     @property
+    def k(self) -> tuple[Decimal, ...]:
+        return _coefficients(self.elimination, self.cramer)
+
+    @property
+    def differences(self) -> Matrix:
+        """k_i − k_j, with k_i itself on the diagonal."""
+        return tuple(tuple(a if i == j else a - b for j, b in enumerate(self.k)) for i, a in enumerate(self.k))
+
+    @property
     def kw(self) -> tuple[Decimal, ...]:
         """−k·W for each polygon."""
-        return tuple(k * free + 0 for k, free in zip(self.elimination.unknowns, self.right, strict=True))
+        return tuple(k * free + 0 for k, free in zip(self.k, self.right, strict=True))
 
     @property
     def pvv(self) -> Decimal:
@@ -79,7 +88,8 @@ def adjust_by_polygons(
     for number, polygon in enumerate(polygons):
         for leg in polygon.legs:
             members[leg.index].append((number, leg.sign))
-    k = elimination.unknowns
+    by_cramer = cramer(matrix, right, step) if 1 < len(matrix) <= LARGEST_CRAMER else None
+    k = _coefficients(elimination, by_cramer)
     sums = [total(sign * k[number] for number, sign in member) for member in members]
     exact = [rounded(run.length * own, whole / 100) for run, own in zip(network.runs, sums, strict=True)]
     heights, plainly = _whole_heights(network, exact, whole)
@@ -89,9 +99,13 @@ def adjust_by_polygons(
         for member, own, value, v, run in zip(members, sums, exact, corrections, network.runs, strict=True)
     )
     weights = inverse_weights([run.length for run in network.runs], digits or 3, unit)
-    by_cramer = cramer(matrix, right, step) if 1 < len(matrix) <= LARGEST_CRAMER else None
     accuracy = unit_error(corrections, weights, unknowns=len(heights), step=HUNDREDTH)
     return PopovAdjustment(tuple(polygons), matrix, right, elimination, by_cramer, links, plainly, heights, accuracy)
+
+
+def _coefficients(elimination: Elimination, by_cramer: Cramer | None) -> tuple[Decimal, ...]:
+    """Cramer's determinants are exact, while elimination can be off in the last digit."""
+    return (by_cramer or elimination).unknowns
 
 
 def _coefficient_step(polygons: Sequence[Polygon], whole: Decimal) -> Decimal:

@@ -17,6 +17,7 @@ from solver.plane.traverse import (
     adjust_coordinates,
     increments_along,
     linear_misclosure,
+    turned,
 )
 from solver.rounding import CENTIMETRE, MILLIMETRE, root, rounded, significant_step, step_of
 
@@ -40,6 +41,11 @@ class AdjustedRun:
     angles: AngleSheet
     length_km: Decimal
     sheet: CoordinateSheet
+
+    @property
+    def first_turns(self) -> int:
+        """Whole turns added to bring the first side's direction into [0°, 360°)."""
+        return -turned(self.traverse.start_direction, self.angles.adjusted[0], self.traverse.left).turns
 
 
 @dataclass(frozen=True)

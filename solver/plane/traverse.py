@@ -119,6 +119,13 @@ class CoordinateSheet:
     dx_adjusted: tuple[Decimal, ...]
     dy_adjusted: tuple[Decimal, ...]
     points: tuple[Point, ...]
+    first_side: Decimal
+
+    @property
+    def first_shares(self) -> tuple[Decimal, ...]:
+        """The first side's corrections in x and y before they are made whole."""
+        whole = self.misclosure
+        return tuple(rounded(-w * self.first_side / whole.length, step_of(w) / 10) for w in (whole.x, whole.y))
 
 
 def adjust_coordinates(traverse: Traverse, measured: Increments, end: Point) -> CoordinateSheet:
@@ -131,4 +138,6 @@ def adjust_coordinates(traverse: Traverse, measured: Increments, end: Point) -> 
     points = [start]
     for name, north, east in zip(traverse.names, dx, dy, strict=True):
         points.append(Point(name, points[-1].x + north, points[-1].y + east))
-    return CoordinateSheet(measured, end.x - start.x, end.y - start.y, misclosure, vx, vy, dx, dy, tuple(points))
+    return CoordinateSheet(
+        measured, end.x - start.x, end.y - start.y, misclosure, vx, vy, dx, dy, tuple(points), traverse.sides[0]
+    )

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import lru_cache
-from typing import Generic, TypeVar
+from typing import TYPE_CHECKING, Generic, TypeVar
 
 from generator.columns import Column, Value
 from generator.dice import Dice
@@ -20,6 +20,9 @@ from solver.levelling.network import Network, Run
 from solver.levelling.polygons import Polygon, polygon, shortest_polygons
 from solver.mean import UnitError
 from solver.rounding import MILLIMETRE, ONE, ZERO, rounded, total
+
+if TYPE_CHECKING:
+    from solver.strict.levelling import StrictHeights
 
 A = TypeVar("A")
 
@@ -186,24 +189,19 @@ class LevellingTask(Task[Levelled[A]]):
     def verify(self, s: Levelled[A], given: Given) -> list[Verification]:
         from solver.strict.levelling import adjust_heights
 
-        strict = adjust_heights(s.network, float(self.unit_length))
-        rows = [
-            Comparison(
-                f"H_{{{point}}}",
-                height,
-                strict.heights[point],
-                "м",
-                MILLIMETRE,
-                (strict.sigmas[point] or 0) / 1000,
-            )
-            for point, height in s.heights.items()
-        ]
-        rows.append(Comparison(r"\mu", s.accuracy.mu, strict.mu or 0, "мм", None))
         text = (
             "Та же сеть уравнена параметрическим способом по методу наименьших квадратов, без округлений. "
             r"Отметки должны сойтись в пределах 1 мм; $\mu$ может немного отличаться, так как поправки в решении целые."
         )
+        rows = self.strict_rows(s, adjust_heights(s.network, float(self.unit_length)))
         return [Verification("Сравнение со строгим уравниванием", text, rows)]
+
+    def strict_rows(self, s: Levelled[A], strict: "StrictHeights") -> list[Comparison]:
+        heights = [
+            Comparison(f"H_{{{p}}}", height, strict.heights[p], "м", MILLIMETRE, (strict.sigmas[p] or 0) / 1000)
+            for p, height in s.heights.items()
+        ]
+        return [*heights, Comparison(r"\mu", s.accuracy.mu, strict.mu or 0, "мм", s.accuracy.rounding_bound(ONE))]
 
     def suspect(self, s: Levelled[A], given: Given) -> str | None:
         from solver.strict.levelling import adjust_heights

@@ -232,6 +232,9 @@ def _separately(s: NodeSolution) -> Verification:
             step_of(system.direction.value),
         )
     ]
+    accuracy, error = system.angle_accuracy, math.degrees(strict.angle_error) * system.direction.per_degree
+    bound = accuracy.rounding_bound(step_of(system.direction.value))
+    rows.append(Comparison(r"m_\beta", accuracy.mu, error, angle_mark(system.direction), bound))
     for name, (x, y) in strict.points.items():
         point = system.points[name]
         rows.append(Comparison(f"x_{{{name}}}", point.x, x, "м", _SEPARATE_LIMIT))
@@ -251,7 +254,8 @@ def _jointly(s: NodeSolution) -> Verification:
     rows = point_comparisons([s.system.points[name] for name in s.strict.points], s.strict, None, sigmas=True)
     text = (
         "Теперь проверяем сам способ. В строгом уравнивании углы и стороны исправляются совместно; для весов "
-        f"приняты СКП угла 0,5′ и стороны 1/{_SIDE_RELATIVE_SIGMA}. Раздельный способ приближённый, поэтому его "
+        f"приняты СКП угла 0,5′ и стороны 1/{_SIDE_RELATIVE_SIGMA}, а СКП координат оценены по полученным "
+        "поправкам. Раздельный способ приближённый, поэтому его "
         "результат отличается от строгого на величину порядка СКП координат. Ответом служит раздельное уравнивание."
     )
     return Verification(title, text, rows)

@@ -1,8 +1,10 @@
 """The numbers behind the answers to the self-check questions."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from generator.course import Course
+from generator.figures.figure import Figure
 from generator.tasks.shared.levelling import Levelled
 from generator.tasks.vgtu.vgtu_5 import TASK
 from solver.levelling.popov import PopovAdjustment
@@ -15,10 +17,11 @@ class Illustration:
 
     example: Levelled[PopovAdjustment]
     red: RedNumbers
+    figures: Mapping[str, Figure]
 
 
 def illustration() -> Illustration:
     example = Course().example(TASK)
     assert example
     s = example.solution
-    return Illustration(s, spread_by_red_numbers(s.network, s.adjustment.polygons))
+    return Illustration(s, spread_by_red_numbers(s.network, s.adjustment.polygons), TASK.figures(s))

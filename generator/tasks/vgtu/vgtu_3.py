@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
+from generator.figures.figure import Computed, Figure
+from generator.formatting import number
 from generator.results import Answer
 from generator.tasks.shared.levelling import (
     Levelled,
@@ -17,6 +19,8 @@ from solver.levelling.polygons import Polygon
 from solver.levelling.two_nodes import TwoNodeAdjustment, adjust_two_nodes
 from solver.mean import UnitError
 from solver.rounding import MILLIMETRE, ZERO
+
+_EQUIVALENT_START = (0, -4.6)
 
 
 class TwoNodes(LevellingTask[TwoNodeAdjustment]):
@@ -42,6 +46,14 @@ class TwoNodes(LevellingTask[TwoNodeAdjustment]):
     ) -> tuple[TwoNodeAdjustment, dict[str, Decimal], UnitError]:
         both = adjust_two_nodes(network, digits)
         return both, both.substitution.result.heights, both.substitution.result.accuracy
+
+    def figures(self, s: Levelled[TwoNodeAdjustment]) -> dict[str, Figure]:
+        figure = super().figures(s)["scheme"]
+        figure.line(_EQUIVALENT_START, self.places["R"], style="dashed")
+        figure.mark(
+            _EQUIVALENT_START, "station", ["K", Computed(f"L_{{1;2}} = {number(s.adjustment.first.length)} км")]
+        )
+        return {"scheme": figure}
 
     def answers(self, s: Levelled[TwoNodeAdjustment]) -> list[Answer]:
         first, second = s.adjustment.first.mean, s.adjustment.second.mean

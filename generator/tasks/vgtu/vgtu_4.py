@@ -4,7 +4,14 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from generator.results import Answer, Mistake
-from generator.tasks.shared.levelling import Levelled, LevellingTask, height_column, rise_column, stations_column
+from generator.tasks.shared.levelling import (
+    ERROR_TOLERANCE,
+    Levelled,
+    LevellingTask,
+    height_column,
+    rise_column,
+    stations_column,
+)
 from generator.variant import Given
 from solver.levelling.iterations import IteratedAdjustment, adjust_by_iterations
 from solver.levelling.network import Network
@@ -55,6 +62,10 @@ class Approximations(LevellingTask[IteratedAdjustment]):
 
     def errors(self, s: Levelled[IteratedAdjustment]) -> dict[str, Decimal]:
         return {"mu": s.accuracy.mu, "m_st": s.error_per_length}
+
+    def asides(self, s: Levelled[IteratedAdjustment]) -> list[Answer]:
+        mu = s.adjustment.recounted_mu
+        return [Answer("mu_as_in_example", r"\mu_{как\ в\ примере}", mu, "мм", ERROR_TOLERANCE, "Оценка точности")]
 
     def mistakes(self, s: Levelled[IteratedAdjustment], given: Given) -> Iterator[Mistake]:
         yield from super().mistakes(s, given)

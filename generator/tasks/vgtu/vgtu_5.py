@@ -2,22 +2,26 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
+from typing import TYPE_CHECKING
 
 from generator.figures.figure import Computed, Figure
-from generator.formatting import roman, signed
-from generator.results import Answer
+from generator.formatting import number, roman, signed
+from generator.results import Answer, Comparison
 from generator.tasks.shared.levelling import Levelled, LevellingTask, height_column, length_column, rise_column
 from solver.levelling.network import Network
 from solver.levelling.polygons import Polygon, polygon
 from solver.levelling.popov import PopovAdjustment, adjust_by_polygons
 from solver.mean import UnitError
-from solver.rounding import HUNDREDTH
+from solver.rounding import HUNDREDTH, step_of
+
+if TYPE_CHECKING:
+    from solver.strict.levelling import StrictHeights
 
 _RUNS = {
     "_1a": ("Рп1", "a"), "_ac": ("a", "c"), "_3c": ("Рп3", "c"),
     "_ab": ("a", "b"), "_cb": ("c", "b"), "_2b": ("Рп2", "b"),
 }  # fmt: skip
-_CENTRES = ((1.3, -5.1), (1.3, 1.1), (-2.7, -0.4))
+_CENTRES = ((1.3, -5.1), (1.3, 1.1), (-2.7, -0.6))
 
 
 class PopovPolygons(LevellingTask[PopovAdjustment]):
@@ -61,7 +65,7 @@ class PopovPolygons(LevellingTask[PopovAdjustment]):
             *self.misclosure_answers(s),
             *(
                 Answer(f"k{i}", f"k_{i}", k, "мм/км", HUNDREDTH, "Поправочные коэффициенты", signed=True)
-                for i, k in enumerate(s.adjustment.elimination.unknowns, 1)
+                for i, k in enumerate(s.adjustment.k, 1)
             ),
             *self.correction_answers(s, final=False),
             *self.height_answers(s),
@@ -71,10 +75,23 @@ class PopovPolygons(LevellingTask[PopovAdjustment]):
     def errors(self, s: Levelled[PopovAdjustment]) -> dict[str, Decimal]:
         return {"mu": s.accuracy.mu, "m_km": s.error_per_length}
 
+    def strict_rows(self, s: Levelled[PopovAdjustment], strict: "StrictHeights") -> list[Comparison]:
+        """A link of one polygon alone has that polygon's k as its correction per kilometre."""
+        outer = [(0, 1), (3, 1), (5, -1)]
+        return super().strict_rows(s, strict) + [
+            Comparison(
+                f"k_{i}", k, sign * strict.corrections[run] / float(s.network.runs[run].length), "мм/км", step_of(k)
+            )
+            for i, (k, (run, sign)) in enumerate(zip(s.adjustment.k, outer, strict=True), 1)
+        ]
+
     def figures(self, s: Levelled[PopovAdjustment]) -> dict[str, Figure]:
         figure = super().figures(s)["scheme"]
-        for i, (own, centre) in enumerate(zip(s.adjustment.polygons, _CENTRES, strict=True), 1):
-            figure.mark(centre, "clockwise", [roman(i), Computed(f"W = {signed(own.misclosure)} мм")])
+        for i, (closure, centre) in enumerate(zip(s.closures, _CENTRES, strict=True), 1):
+            own, allowed = closure.polygon, closure.by_length
+            assert allowed
+            texts = f"W = {signed(own.misclosure)} мм", f"доп. {number(allowed.limit)} мм"
+            figure.mark(centre, "clockwise", [roman(i), *map(Computed, texts)])
             if not own.closed:
                 figure.line(self.places[own.points[-1]], self.places[own.points[0]], style="dashed")
         return {"scheme": figure}

@@ -52,3 +52,25 @@ def test_variant_11_of_work_4_passes_the_examples_checks_but_not_a_full_set():
     assert all(check.ok for check in solved.checks[:3])
     # Runs 1 and 2: 8,688 − 1,990 − (69,479 − 62,818), against 5·√(24 + 12).
     assert [(check.value, check.limit) for check in solved.failed] == [(37, 30)]
+
+
+def routes_from(s, point, used=()):
+    """Every way on from `point` that repeats no node, up to a benchmark or back to its start."""
+    for leg in (leg.reversed() for leg in s.network.arrivals[point] if leg.index not in [own.index for own in used]):
+        route = (*used, leg)
+        if leg.end in s.network.benchmarks or leg.end == route[0].start:
+            yield route
+        elif leg.end not in [own.start for own in route]:
+            yield from routes_from(s, leg.end, route)
+
+
+def test_work_4_remarks_on_every_variant_that_some_route_puts_out_of_tolerance():
+    for solved in shipped("vgtu-4"):
+        s, broken = solved.solution, set()
+        for route in (route for point in s.network.arrivals for route in routes_from(s, point)):
+            misclosure = abs(sum(leg.rise for leg in route) - s.height(route[-1].end) + s.height(route[0].start)) * 1000
+            if misclosure > (limit := round(5 * sum(leg.length for leg in route).sqrt())):
+                points = " → ".join([route[0].start, *(leg.end for leg in route)])
+                broken.add(f"{points}: невязка {misclosure:.0f} мм при допуске {limit} мм")
+        assert bool(solved.variant.remark) == bool(broken), solved.variant.name
+        assert not (broken and solved.ok) or any(text in html_of(solved) for text in broken)
