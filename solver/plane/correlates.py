@@ -17,6 +17,7 @@ from solver.plane.traverse import (
     LinearMisclosure,
     Traverse,
     adjust_angles,
+    increments_along,
     linear_misclosure,
     turned,
 )
@@ -34,6 +35,7 @@ from solver.rounding import (
 )
 
 _GUARD = Decimal("0.0001")
+_PART_STEP = Decimal("0.00001")
 _TRIG_STEP = Decimal("1e-7")
 _GROSS_RELATIVE = 50
 """Past 1/50 the conditions are far from linear, and the corrections mean nothing."""
@@ -109,8 +111,12 @@ class AngleCorrection:
 
 @dataclass(frozen=True)
 class AxisCorrections:
-    """To the increments along one axis (m): what the sides' corrections give, and what the directions' do."""
+    """To the increments along one axis (m): what the sides' corrections give, and what the directions' do.
 
+    `taken` is `exact`, their sum, made to cancel the `misclosure` of the guarded increments.
+    """
+
+    misclosure: Decimal
     by_side: tuple[Decimal, ...]
     by_direction: tuple[Decimal, ...]
     exact: tuple[Decimal, ...]
@@ -124,7 +130,11 @@ class AxisCorrections:
 
 @dataclass(frozen=True)
 class CorrelateAdjustment:
-    """`swings` are the secondary corrections of the directions (″); `mu` is the error of an angle (″)."""
+    """`swings` are the secondary corrections of the directions (″); `mu` is the error of an angle (″).
+
+    The conditions are formed from `increments` in whole millimetres. Those roundings would add up to 2 mm in a
+    point, so the `walked` points come from the `guarded` increments, and only `points` are rounded again.
+    """
 
     traverse: Traverse
     end: Point
@@ -136,8 +146,10 @@ class CorrelateAdjustment:
     angle_corrections: tuple[AngleCorrection, ...]
     swings: tuple[Decimal, ...]
     side_corrections: tuple[Decimal, ...]
+    guarded: Increments
     x: AxisCorrections
     y: AxisCorrections
+    walked: tuple[Point, ...]
     points: tuple[Point, ...]
     angle_squares: Decimal
     side_squares: Decimal
@@ -175,22 +187,25 @@ def adjust_by_correlates(traverse: Traverse, end: Point, end_direction: Angle, q
     sides = tuple(rounded(n.q_rho * (side.cos * n.k2 + side.sin * n.k3), _GUARD) for side in n.sides)
 
     def along(cosines: list[Decimal], arms: Sequence[Decimal], own: Sequence[Decimal], w: Decimal) -> AxisCorrections:
-        by_side = tuple(rounded(v * cosine, _GUARD) for v, cosine in zip(sides, cosines, strict=True))
-        by_direction = tuple(rounded(v * arm / RHO, _GUARD) for v, arm in zip(swings, arms, strict=True))
+        by_side = tuple(rounded(v * cosine, _PART_STEP) for v, cosine in zip(sides, cosines, strict=True))
+        by_direction = tuple(rounded(v * arm / RHO, _PART_STEP) for v, arm in zip(swings, arms, strict=True))
         both = tuple(a + b for a, b in zip(by_side, by_direction, strict=True))
         taken = _balanced(both, -w, step_of(w))
         return AxisCorrections(
-            by_side, by_direction, both, taken, tuple(d + v for d, v in zip(own, taken, strict=True))
+            w, by_side, by_direction, both, taken, tuple(d + v for d, v in zip(own, taken, strict=True))
         )
 
-    x = along([side.cos for side in n.sides], [-d for d in dy], dx, f.x)
-    y = along([side.sin for side in n.sides], dx, dy, f.y)
+    guarded = increments_along(traverse, angles.directions, _GUARD)
+    x = along([side.cos for side in n.sides], [-d for d in dy], guarded.dx, guarded.end.x - end.x)
+    y = along([side.sin for side in n.sides], dx, guarded.dy, guarded.end.y - end.y)
+    walked = _walk(traverse, x.adjusted, y.adjusted)
+    found = (Point(p.name, rounded(p.x, MILLIMETRE), rounded(p.y, MILLIMETRE)) for p in walked[1:-1])
     angle_squares = rounded(total(v.whole**2 for v in corrections), THOUSANDTH)
     side_squares = total(v * v for v in sides)
     mu = root((angle_squares + side_squares / q) / 3, HUNDREDTH)
     return CorrelateAdjustment(
-        traverse, end, q, angles, measured, f, n, corrections, swings, sides, x, y,
-        _walk(traverse, x.adjusted, y.adjusted), angle_squares, side_squares, mu, rounded(mu * q.sqrt(), MILLIMETRE),
+        traverse, end, q, angles, measured, f, n, corrections, swings, sides, guarded, x, y, walked,
+        (traverse.start, *found, end), angle_squares, side_squares, mu, rounded(mu * q.sqrt(), MILLIMETRE),
     )  # fmt: skip
 
 
@@ -202,7 +217,7 @@ def _walk(traverse: Traverse, dx: Sequence[Decimal], dy: Sequence[Decimal]) -> t
 
 def _normals(points: Sequence[Point], sides: tuple[Side, ...], f: LinearMisclosure, q: Decimal) -> Normals:
     x_sum, y_sum = total(p.x for p in points), total(p.y for p in points)
-    centre = Point("", rounded(x_sum / len(points), TENTH), rounded(y_sum / len(points), TENTH))
+    centre = Point("", rounded(x_sum / len(points), MILLIMETRE), rounded(y_sum / len(points), MILLIMETRE))
     vertices = tuple(Vertex(p, rounded(p.x - centre.x, TENTH), rounded(p.y - centre.y, TENTH)) for p in points)
     vertex_sums = tuple(map(total, zip(*(vertex.products for vertex in vertices), strict=True)))
     side_sums = tuple(map(total, zip(*(side.products for side in sides), strict=True)))

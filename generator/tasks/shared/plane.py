@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from generator.columns import Value
 from generator.figures.figure import XY, Figure, xy
-from generator.results import Comparison
+from generator.results import Check, Comparison
 from solver.angles import Angle
 from solver.errors import Unsolvable
 from solver.plane.points import Point
@@ -33,6 +33,16 @@ def least_squares(
         return adjust_plane(measurements, {p.name: xy(p) for p in fixed}, {p.name: xy(p) for p in found}, a_priori)
     except Unsolvable:
         return None
+
+
+def linearised(text: str, rows: Iterable[Comparison], checks: Iterable[Check]) -> str:
+    """The text of a verification, with the reason why a row that holds a blunder does not agree."""
+    if all(row.agrees for row in rows) or all(check.ok for check in checks):
+        return text
+    return (
+        f"{text} Здесь расхождение больше: условные уравнения способа линейны, а это верно лишь при малых поправках, "
+        "то есть без грубых ошибок."
+    )
 
 
 def point_comparisons(

@@ -140,13 +140,13 @@ class Polygonometry(Task[PolygonometrySolution]):
         a, title = s.adjustment, "Параметрическое уравнивание"
         if s.strict is None or s.strict.mu is None:
             return [Verification(title, plane.NO_CONVERGENCE, [])]
-        rows = plane.point_comparisons(a.points[1:-1], s.strict, 3 * MILLIMETRE, sigmas=True)
+        rows = plane.point_comparisons(a.points[1:-1], s.strict, 2 * MILLIMETRE, sigmas=True)
         rows.append(Comparison(r"\mu", a.mu, s.strict.mu, "″", TENTH))
         text = (
             "Тот же ход уравнен параметрическим способом с теми же весами: неизвестными служат координаты точек, "
             "групп условий и округлений нет. Оба способа строгие, и координаты расходятся лишь из-за округлений."
         )
-        return [Verification(title, text, rows)]
+        return [Verification(title, plane.linearised(text, rows, self.checks(s, given)), rows)]
 
     def figures(self, s: PolygonometrySolution) -> dict[str, Figure]:
         figure, a = Figure(to_scale=True, width=640, height=440), s.adjustment
@@ -190,14 +190,18 @@ class Polygonometry(Task[PolygonometrySolution]):
 
     def is_instructive(self, s: PolygonometrySolution) -> bool:
         a = s.adjustment
-        return abs(a.angles.misclosure.seconds) >= 2 and min(abs(a.misclosure.x), abs(a.misclosure.y)) >= 2 * CENTIMETRE
+        if abs(a.angles.misclosure.seconds) < 2 or min(abs(a.misclosure.x), abs(a.misclosure.y)) < 2 * CENTIMETRE:
+            return False
+        # Spreading the misclosures in proportion to the sides must not pass for the strict adjustment.
+        pairs = zip(a.points, adjust_coordinates(a.traverse, a.increments, a.end).points, strict=True)
+        return any(max(abs(p.x - q.x), abs(p.y - q.y)) > _POSITION_TOLERANCE + 2 * MILLIMETRE for p, q in pairs)
 
     def simulate(self, dice: Dice) -> dict[str, Value]:
         route, course = f"({_ROUTE})", dice.uniform(0, math.tau)
         at = {route[0]: (dice.uniform(20000, 60000), dice.uniform(20000, 60000))}
         for start, end in pairwise(route):
-            at[end] = along(at[start], course + dice.uniform(-0.7, 0.7), dice.uniform(1100, 1950))
-        true, angle_error, side_error = plane.TrueFigure(at), 2, 0.02
+            at[end] = along(at[start], course + dice.uniform(-0.7, 0.7), dice.uniform(700, 1950))
+        true, angle_error, side_error = plane.TrueFigure(at), 3, 0.03
         row = true.coordinates("AB", MILLIMETRE)
         row["alpha_start"] = plane.measured(true.direction(*route[:2]), 0, HUNDREDTH)
         row["alpha_end"] = plane.measured(true.direction(*route[-2:]), 0, HUNDREDTH)
