@@ -111,6 +111,9 @@ class CentralAngles:
     error: Decimal
     ferrero: Decimal
 
+    def with_divisor(self, divisor: int) -> Decimal:
+        return root(self.square_sum / divisor, TENTH)
+
 
 def adjust_central(triangles: Sequence[Triangle]) -> CentralAngles:
     """The triangles follow one another clockwise about the pole, and fill its horizon."""

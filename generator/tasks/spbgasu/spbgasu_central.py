@@ -20,7 +20,7 @@ from solver.angles import Angle
 from solver.plane.central import AngleRow, CentralAngles, Triangle, adjust_central
 from solver.plane.central_points import CentralPoints, locate_central
 from solver.plane.points import Point
-from solver.rounding import CENTIMETRE, HUNDREDTH, MILLIMETRE, ONE, TENTH, root, rounded
+from solver.rounding import CENTIMETRE, HUNDREDTH, MILLIMETRE, ONE, TENTH, rounded
 from solver.tolerance import root_tolerance
 
 if TYPE_CHECKING:
@@ -35,6 +35,12 @@ _NUMBERS = {
 }
 _LINES = [(names[i], names[2]) for names in _NUMBERS for i in (0, 1)]
 _POSITION_TOLERANCE = Decimal("0.03")
+_ANGLE_TOLERANCE, _ERROR_TOLERANCE = ONE, Decimal("0.3")
+_FITTED = (
+    "Из двенадцати измеренных углов в имевшемся у нас тексте уцелели два: AOB и BOC. Остальные десять "
+    "(столбцы `gamma2`–`gamma4` и `gamma6`–`gamma12`) подобраны так, чтобы уравнивание давало фигуру "
+    "табл. 2.6. Поэтому невязки, поправки и СКП угла здесь не те, что в пособии."
+)
 
 
 @dataclass(frozen=True)
@@ -94,12 +100,11 @@ class CentralSystem(Task[CentralSolution]):
     )
     origin = example_origin = "reconstructed"
     example_note = (
-        "Из двенадцати измеренных углов в имевшемся у нас тексте уцелели два: AOB и BOC. Остальные десять "
-        "(столбцы `gamma2`–`gamma4` и `gamma6`–`gamma12`) подобраны так, чтобы уравнивание давало фигуру "
-        "табл. 2.6. Поэтому невязки, поправки и СКП угла здесь не те, что в пособии."
+        f"{_FITTED} По той же причине совпадение углов и сторон с табл. 2.6 получено подбором и уравнивания "
+        "не подтверждает: сверка проверяет только переход от них к приращениям и координатам."
     )
     origin_note = (
-        f"{example_note} По правилу пособия меняются координаты и два уцелевших угла; "
+        f"{_FITTED} По правилу пособия меняются координаты и два уцелевших угла; "
         "что координаты относятся к пункту B, мы заключили из примера."
     )
     causes = {
@@ -127,16 +132,33 @@ class CentralSystem(Task[CentralSolution]):
             for i, triangle in enumerate(angles.triangles, 1)
         ]
         answers.append(
-            Answer("w_horizon", "w'_{г}", angles.horizon.misclosure, "″", ONE, "Условие горизонта", False, True)
+            Answer(
+                "w_horizon",
+                "w'_{г}",
+                angles.horizon.misclosure,
+                "″",
+                _ANGLE_TOLERANCE,
+                "Условие горизонта",
+                False,
+                True,
+            )
         )
         answers.append(
             Answer("w_pole", "w'_{п}", angles.pole.misclosure, "″", Decimal(3), "Полюсное условие", False, True)
         )
         answers += [
-            Answer(f"gamma{i}", rf"\gamma_{{{i}}}^{{ур}}", row.adjusted, "", ONE, "Уравненные углы", final=False)
+            Answer(
+                f"gamma{i}",
+                rf"\gamma_{{{i}}}^{{ур}}",
+                row.adjusted,
+                "",
+                _ANGLE_TOLERANCE,
+                "Уравненные углы",
+                final=False,
+            )
             for i, row in s.rows.items()
         ]
-        answers.append(Answer("m_beta", r"m_\beta", angles.error, "″", Decimal("0.3"), "Точность углов"))
+        answers.append(Answer("m_beta", r"m_\beta", angles.error, "″", _ERROR_TOLERANCE, "Точность углов"))
         for leg in s.located.legs[1:]:
             line = leg.start.name + leg.end.name
             answers.append(Answer(f"S_{line}", f"S_{{{line}}}", leg.length, "м", 2 * CENTIMETRE, "Стороны", False))
@@ -179,6 +201,7 @@ class CentralSystem(Task[CentralSolution]):
             "Сначала проверяем вычисления. Те же две группы условий решены без округлений: первая — матричным "
             "способом, полюсное условие — в логарифмах, приближениями. Координаты найдены по всем углам сразу."
         )
+        text = plane.linearised(text, rows, self.checks(s, given))
         verifications = [Verification("Упрощённое уравнивание без округлений", text, rows)]
         rows, text = plane.point_comparisons(s.found, s.strict, None, sigmas=True), plane.NO_CONVERGENCE
         if s.strict and s.strict.mu is not None:
@@ -206,29 +229,32 @@ class CentralSystem(Task[CentralSolution]):
         return plane.with_ellipses(figure, s.ellipses)
 
     def mistakes(self, s: CentralSolution, given: Given) -> Iterator[Mistake]:
-        def with_corrections(hint: str, **factors: int) -> Mistake:
-            def scaled(row: AngleRow) -> AngleRow:
-                return replace(row, **{part: getattr(row, part) * k for part, k in factors.items()})
+        base = s.located.legs[0]
 
-            triangles = tuple(replace(t, rows=tuple(map(scaled, t.rows))) for t in s.angles.triangles)
-            base = s.located.legs[0]
-            located = locate_central(triangles, base.start, base.direction, base.length)
+        def solved_as(hint: str, secondary: int = 1, direction: Angle = base.direction) -> Mistake:
+            triangles = tuple(
+                replace(
+                    t, rows=tuple(AngleRow(r.measured, r.figure, r.horizon, r.secondary * secondary) for r in t.rows)
+                )
+                for t in s.angles.triangles
+            )
+            located = locate_central(triangles, base.start, direction, base.length)
             wrong = replace(s, angles=replace(s.angles, triangles=triangles), located=located)
             return Mistake(hint, values={a.key: a.value for a in self.answers(wrong)})
 
-        yield with_corrections("Вторичные поправки за полюсное условие не введены.", secondary=0)
-        yield with_corrections("Вторичные поправки введены с обратным знаком.", secondary=-1)
+        yield solved_as("Вторичные поправки за полюсное условие не введены.", secondary=0)
+        yield solved_as("Вторичные поправки введены с обратным знаком.", secondary=-1)
         yield Mistake(
             "Невязку горизонта находят по центральным углам, уже исправленным за условия фигур.",
             values={"w_horizon": s.angles.horizon.measured_misclosure},
         )
-        yield Mistake(
+        yield solved_as(
             "Дирекционный угол дан для направления с B на O, а взят для обратного.",
-            given.changed({"alpha_BO": given.angle("alpha_BO").plus_degrees(180).direction()}),
+            direction=base.direction.plus_degrees(180).direction(),
         )
         yield Mistake(
             "В формуле для СКП угла делитель — число условий, а не число углов.",
-            values={"m_beta": root(s.angles.square_sum / len(s.rows), TENTH)},
+            values={"m_beta": s.angles.with_divisor(len(s.rows))},
         )
         yield Mistake(
             "СКП угла найдена по невязкам треугольников; по поправкам учитываются все шесть условий.",
@@ -239,7 +265,14 @@ class CentralSystem(Task[CentralSolution]):
     def is_instructive(self, s: CentralSolution) -> bool:
         angles = s.angles
         misclosures = [angles.horizon.misclosure, angles.pole.misclosure, *(t.misclosure for t in angles.triangles)]
-        return min(map(abs, misclosures)) >= 2
+        # The typical mistakes must land outside what is marked right, Ferrero's error included.
+        by_angles = angles.with_divisor(len(s.rows))
+        return (
+            min(map(abs, misclosures)) >= 2
+            and abs(angles.horizon.misclosure - angles.horizon.measured_misclosure) > _ANGLE_TOLERANCE
+            and max(map(abs, angles.pole.corrections)) > _ANGLE_TOLERANCE
+            and min(abs(error - by_angles) for error in (angles.error, angles.ferrero)) > 2 * _ERROR_TOLERANCE
+        )
 
     def simulate(self, dice: Dice) -> dict[str, Value]:
         pole, turn = (dice.uniform(2000, 9000), dice.uniform(2000, 9000)), dice.uniform(0, math.tau)

@@ -11,7 +11,9 @@ def test_the_vertices_are_the_adjusted_points_of_the_same_variant_of_the_central
         assert parcel.variant.name == central.variant.name
         for vertex in parcel.solution.polygon.points:
             point = central.solution.located.points[vertex.name]
-            assert (vertex.x, vertex.y) == (rounded(point.x, CENTIMETRE), rounded(point.y, CENTIMETRE))
+            assert (vertex.x, vertex.y) == (rounded(point.x, CENTIMETRE), rounded(point.y, CENTIMETRE)), (
+                "the page says that these are the central system's points: copy its new coordinates to spbgasu-area.csv"
+            )
 
 
 def test_two_swapped_vertices_are_refused_with_the_sides_that_cross(run, tmp_path):
