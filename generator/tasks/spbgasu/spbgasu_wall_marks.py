@@ -42,7 +42,7 @@ class WallMarks(Task[WallSolution]):
                 f"{letter}_{{{'зам' if pointing == 'end' else pointing}}}",
                 group="Отсчёты по горизонтальному кругу",
                 kind="seconds",
-                blunder=Decimal(600) if pointing in MARKS else None,
+                blunder=Decimal(600),
             )
             for pointing in _POINTINGS
             for face, letter in _FACES.items()
@@ -106,9 +106,10 @@ class WallMarks(Task[WallSolution]):
         return [*answers, Answer("alpha_12", r"\alpha_{12}", s.first_side, "", turned, "Дирекционный угол стороны")]
 
     def checks(self, s: WallSolution, given: Given) -> list[Check]:
-        if s.pair is None:
-            return []
-        return [Check("Невязка расстояния между знаками", s.pair.misclosure, given.norms["wall_base"], "мм")]
+        checks = [Check("Среднее незамыкание горизонта", s.journal.mean.value, given.norms["wall_closure"], "″")]
+        if s.pair:
+            checks.append(Check("Невязка расстояния между знаками", s.pair.misclosure, given.norms["wall_base"], "мм"))
+        return checks
 
     def verify(self, s: WallSolution, given: Given) -> list[Verification]:
         return verifications(s)
