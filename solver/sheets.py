@@ -24,6 +24,8 @@ DIVISIONS = {
 _HEIGHT, _WIDTH, _POLAR_CAP = Angle.dms(4), Angle.dms(6), Angle.dms(88)
 _WEST_END = Angle.dms(-180)
 _NUDGE = Angle(Decimal("1e-9"))
+_FINEST = math.prod(DIVISIONS[scale][1] for scale in (100_000, 5_000, 2_000))
+"""Sheets of 1:2 000 along a side of the 1:1 000 000 sheet. Every other frame runs along theirs."""
 
 
 @dataclass(frozen=True)
@@ -82,12 +84,11 @@ def sheets_at(latitude: Angle, longitude: Angle) -> dict[int, Sheet]:
 
 def sheets_across(latitude: Angle, longitude: Angle) -> list[dict[int, Sheet]]:
     """For a point on a frame, the sheets beyond it: to the south, to the west, and to the south-west."""
-    finest = sheets_at(latitude, longitude)[2_000]  # every other frame runs along these
-    on_parallel = bool(latitude.value) and finest.south == latitude
-    on_meridian = finest.west == longitude.signed()
+    on_parallel = bool(latitude.value) and not latitude.seconds % (_HEIGHT.seconds / _FINEST)
+    on_meridian = not longitude.seconds % (_WIDTH.seconds / _FINEST)
     latitudes = [latitude, latitude - _NUDGE][: 1 + on_parallel]
     longitudes = [longitude, longitude - _NUDGE][: 1 + on_meridian]
-    return [sheets_at(b, lon) for lon in longitudes for b in latitudes][1:]
+    return [sheets_at(*point) for point in [(b, lon) for lon in longitudes for b in latitudes][1:]]
 
 
 def numbers_within(outer: Sheet, inner: Sheet) -> list[list[int]]:

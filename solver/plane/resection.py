@@ -58,6 +58,9 @@ class Kneissl:
     dx: Decimal
     dy: Decimal
 
+    def point(self, name: str) -> Point:
+        return Point(name, self.origin.x + self.dx, self.origin.y + self.dy)
+
 
 @dataclass(frozen=True)
 class Resection:
@@ -94,8 +97,8 @@ def resect(name: str, sights: Sequence[Sight]) -> Resection:
     if clearance(origin) < DEGENERATE:
         raise Unsolvable("sights_in_line", *names)
     size = max(line.length for line in (*bases, across))
-    work = _kneissl(origin, [sight for sight in sights if sight is not origin], ratio_step(size) / 10)
-    point = Point(name, origin.target.x + work.dx, origin.target.y + work.dy)
+    work = kneissl(origin, [sight for sight in sights if sight is not origin], ratio_step(size) / 10)
+    point = work.point(name)
     for sight in sights:
         if abs(point.x - sight.target.x) + abs(point.y - sight.target.y) < size / 1000:
             raise Unsolvable("coincident_points", sight.target.name, name)
@@ -107,7 +110,9 @@ def resect(name: str, sights: Sequence[Sight]) -> Resection:
     return Resection(tuple(sights), work, point, tuple(bases), lines, angle)
 
 
-def _kneissl(origin: Sight, others: Sequence[Sight], step: Decimal) -> Kneissl:
+def kneissl(origin: Sight, others: Sequence[Sight], step: Decimal) -> Kneissl:
+    """The bare formulas, with ratios rounded to `step`. `resect` also makes sure that the point fits."""
+
     def arm(sight: Sight) -> Arm:
         angle = (sight.direction - origin.direction).direction()
         ctg = rounded(angle.cos() / angle.sin(), step)

@@ -68,8 +68,8 @@ def limit_of(given: Given) -> Decimal:
     return ground_limit(given.norms["fix_on_plan"], given.count("scale"))
 
 
-def accuracy_row(dice: Dice, angle_errors: Sequence[int]) -> dict[str, Value]:
-    return {"m_beta": Decimal(dice.choice(angle_errors)), "scale": Decimal(dice.choice((1000, 2000)))}
+def accuracy_row(dice: Dice, angle_error: int) -> dict[str, Value]:
+    return {"m_beta": Decimal(angle_error), "scale": Decimal(dice.choice((1000, 2000)))}
 
 
 def answers(s: FixSolution) -> list[Answer]:
@@ -90,6 +90,11 @@ def checks(s: FixSolution) -> list[Check]:
         Check("Расхождение двух решений", s.mean.distance, s.limit, "м"),
         Check("СКП положения пункта", s.error, s.limit, "м"),
     ]
+
+
+def needs_the_mean(s: FixSolution) -> bool:
+    """Whether the first solution alone would be marked wrong, even rounded by hand."""
+    return max(abs(s.mean.dx), abs(s.mean.dy)) > 2 * (_TOLERANCE + CENTIMETRE)
 
 
 def accuracy_mistakes(s: FixSolution) -> list[Mistake]:

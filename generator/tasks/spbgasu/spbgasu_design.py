@@ -95,19 +95,19 @@ class Design(Task[TraverseDesign]):
             *design.length_answers(s.shape),
             design.form_answer(s.form),
             Answer("f_limit", "f_{пред}", need.misclosure, "мм", ONE, "Предельная невязка", final=False),
-            Answer("M_limit", "M_{доп}", need.error, "мм", ONE, "Допустимая ошибка конечной точки"),
+            Answer("M_limit", "M_{доп}", need.error, "мм", ONE, "Допустимая погрешность конечной точки"),
             Answer("m_weak", "m_{сл}", need.weak, "мм", ONE, "Слабое место хода"),
             Answer("m_side", "m_{S\\,расч}", need.side, "мм", 5 * TENTH, "Точность линейных измерений"),
-            Answer("m_beta", r"m_{\beta\,расч}", need.angle, "″", fifth, "Точность угловых измерений"),
+            Answer("m_beta", r"m_{\beta\,расч}", need.angle, "″", TENTH, "Точность угловых измерений"),
             Answer("e_centring", "e_ц", plan.centring, "мм", fifth, "Центрирование и редукция"),
             Answer("e_reduction", "e_р", plan.reduction, "мм", fifth, "Центрирование и редукция"),
             Answer("rounds", "k", plan.rounds, "", ZERO, "Число приёмов"),
-            Answer("M", "M", s.expected.error, "мм", 2 * ONE, "Ожидаемая ошибка конечной точки"),
+            Answer("M", "M", s.expected.error, "мм", 2 * ONE, "Ожидаемая погрешность конечной точки"),
             Answer("dH_limit", r"\Delta_H", s.heights.weak_limit, "мм", 5 * TENTH, "Точность высот"),
         ]
 
     def checks(self, s: TraverseDesign, given: Given) -> list[Check]:
-        relative = Check("Предельная относительная ошибка", s.denominator, s.grade.relative, kind="relative")
+        relative = Check("Предельная относительная погрешность", s.denominator, s.grade.relative, kind="relative")
         return [*s.limits, relative, *(s.control.checks if s.control else ())]
 
     def verify(self, s: TraverseDesign, given: Given) -> list[Verification]:
@@ -127,20 +127,23 @@ class Design(Task[TraverseDesign]):
             "За допустимую СКП взята вся предельная невязка, а нужна её половина.",
             values={"M_limit": doubled.error, "m_weak": doubled.weak, "m_side": doubled.side, "m_beta": doubled.angle},
         )
-        yield Mistake(
-            "Формула для СКП угла не отвечает форме хода: проверьте все три критерия вытянутости.",
-            values={"m_beta": required_accuracy(s.shape, s.grade.relative, not s.form.is_straight).angle},
-        )
+        by_other_form = {"m_beta": required_accuracy(s.shape, s.grade.relative, not s.form.is_straight).angle}
+        if s.form.is_straight:
+            hint = "Формула для изогнутого хода верна и здесь, но для вытянутого хватает более простой."
+            yield Mistake(hint, values=by_other_form, accepted=True)
+        else:
+            hint = "Взята формула для вытянутого хода: проверьте все три критерия вытянутости."
+            yield Mistake(hint, values=by_other_form)
         yield planned(
             "Центрирование рассчитывают по наименьшей стороне, а не по средней.",
             _programme(given, s.accuracy.angle, s.shape.mean_side),
         )
         yield planned(
-            "Одному источнику отдана вся ошибка угла, а ему причитается только её доля.",
+            "Одному источнику отдана вся погрешность угла, а ему причитается только её доля.",
             _programme(given, s.accuracy.angle, s.shape.shortest, ONE),
         )
         yield Mistake(
-            "Это предельная невязка всего хода; в середине уравненного хода ошибка вдвое меньше.",
+            "Это предельная невязка всего хода; в середине уравненного хода погрешность вдвое меньше.",
             values={"dH_limit": s.heights.misclosure},
         )
 
@@ -182,9 +185,9 @@ def _propagated(s: TraverseDesign, given: Given) -> Verification:
         ),
     ]
     text = (
-        "Ошибки углов и сторон перенесены на конечную точку через производные её координат, без готовых формул. Прибор "
-        "и визирные цели смещались с центров во все стороны, и угол каждый раз вычислялся заново. Ошибка высоты взята "
-        "из уравнивания нивелирного хода по методу наименьших квадратов."
+        "Погрешности углов и сторон перенесены на конечную точку через производные её координат, без готовых формул. "
+        "Прибор и визирные цели смещались с центров во все стороны, и угол каждый раз вычислялся заново. "
+        "Погрешность высоты взята из уравнивания нивелирного хода по методу наименьших квадратов."
     )
     if not bent:
         text += " Формула для вытянутого хода приближённая, поэтому $m_\\beta$ и $M$ немного отличаются от строгих."

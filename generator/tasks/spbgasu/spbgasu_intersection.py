@@ -112,17 +112,16 @@ class ForwardIntersection(Task[IntersectionSolution]):
         yield from fixes.accuracy_mistakes(s)
 
     def is_instructive(self, s: IntersectionSolution) -> bool:
-        return s.mean.distance >= 2 * CENTIMETRE
+        return fixes.needs_the_mean(s)
 
     def simulate(self, dice: Dice) -> dict[str, Value]:
         at, turn = {"P": (dice.uniform(1500, 9000), dice.uniform(1500, 9000))}, dice.uniform(0, math.tau)
         for name in "ABC":
-            at[name] = along(at["P"], turn, dice.uniform(180, 380))
+            at[name] = along(at["P"], turn, dice.uniform(280, 560))
             turn += dice.uniform(0.9, 2)
-        true, accuracy = plane.TrueFigure(at), fixes.accuracy_row(dice, (15, 20, 30))
-        sigma = float(Given(accuracy, {}).number("m_beta"))
+        true, sigma = plane.TrueFigure(at), dice.choice((15, 20, 30))
         rays = {f"alpha_{name}P": plane.measured(true.direction(name, "P"), dice.error(sigma)) for name in "ABC"}
-        return {**true.coordinates("ABC", CENTIMETRE), **rays, **accuracy}
+        return {**true.coordinates("ABC", CENTIMETRE), **rays, **fixes.accuracy_row(dice, sigma)}
 
 
 TASK = ForwardIntersection()

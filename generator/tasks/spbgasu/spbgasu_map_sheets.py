@@ -1,7 +1,7 @@
 """Chapter 4 and appendix 5: the map sheets that hold a point, and their frames."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 
@@ -123,9 +123,11 @@ class MapSheets(Task[Located]):
             yield Mistake(hint, given.changed({"B": s.latitude - million.height}))
         for scale, sheet in s.sheets.items():
             if sheet.parent:
-                mirrored = sheets_at(sheet.parent.north - (sheet.north - sheet.parent.south), s.longitude)
+                mirrored = replace(sheet, row=sheet.parts + 1 - sheet.row)
                 hint = "Ряды внутри листа нумеруют с севера на юг, а не с юга."
-                yield Mistake(hint, values={f"sheet_{scale}": name_of(mirrored[scale])})
+                yield Mistake(hint, values={f"sheet_{scale}": name_of(mirrored)})
+        hint = "В масштабе 1:300 000 римскую цифру принято писать перед номенклатурой миллионного листа."
+        yield Mistake(hint, values={"sheet_300000": f"{s.name(MILLION)}-{s.mark(300_000)}"}, accepted=True)
 
     def simulate(self, dice: Dice) -> dict[str, Value]:
         return {

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import TYPE_CHECKING
@@ -17,9 +18,10 @@ from generator.tasks.shared.traverses import along, coordinate_columns
 from generator.tasks.spbgasu import fixes
 from generator.variant import Given
 from solver.angles import Angle
-from solver.plane.fix import crossing, mean_point
-from solver.plane.resection import ControlSight, Resection, Sight, resect, resect_again, sight_control
-from solver.rounding import CENTIMETRE, ONE
+from solver.errors import Unsolvable
+from solver.plane.fix import DEGENERATE, crossing, mean_point
+from solver.plane.resection import ControlSight, Resection, Sight, kneissl, resect, resect_again, sight_control
+from solver.rounding import CENTIMETRE, ONE, step_of
 
 if TYPE_CHECKING:
     from solver.strict.plane import MeasuredAngle
@@ -59,8 +61,8 @@ class KneisslResection(Task[ResectionSolution]):
     example_note = (
         "Измеренные углы в имевшемся у нас тексте не сохранились. Углы на B и C (`gamma1`, `gamma2`) восстановлены "
         "по коэффициентам табл. 3.3. Контрольный угол на D (`gamma3`) вычислен по готовым координатам, поэтому "
-        "контроль здесь сходится заведомо. СКП угла (`m_beta`) подобрана по напечатанной СКП пункта, "
-        "масштаб съёмки (`scale`) выбран нами; на координаты они не влияют."
+        "контроль здесь сходится заведомо, а два решения почти совпадают. СКП угла (`m_beta`) подобрана по "
+        "напечатанной СКП пункта, масштаб съёмки (`scale`) выбран нами; на координаты они не влияют."
     )
     origin_note = f"{example_note} Координаты исходных пунктов даны по правилу пособия."
     causes = {
@@ -128,14 +130,25 @@ class KneisslResection(Task[ResectionSolution]):
             "Переставлены коэффициенты: в нечётных котангенс умножают на y′, в чётных — на x′.",
             values={"k1": work.arms[0].even, "k2": work.arms[0].odd, "k3": second.even, "k4": second.odd},
         )
-        yield Mistake(
-            "Второй угол отсчитан от направления на B, а нужно от направления на A.",
-            given.changed({"gamma2": (given.angle("gamma2") - given.angle("gamma1")).direction()}),
-        )
+        # No point may fit such angles, but the formulas still give the student numbers.
+        a, b, c = s.sights[:3]
+        misread = Sight(c.target, c.direction - b.direction)
+        if work.origin == a.target and crossing(misread.direction) >= DEGENERATE:
+            with suppress(Unsolvable):
+                wrong = kneissl(a, (b, misread), step_of(work.ratio))
+                yield Mistake(
+                    "Второй угол отсчитан от направления на B, а нужно от направления на A.",
+                    values={
+                        "k3": wrong.arms[1].odd,
+                        "k4": wrong.arms[1].even,
+                        "x_P_1": wrong.point("P").x,
+                        "y_P_1": wrong.point("P").y,
+                    },
+                )
         yield from fixes.accuracy_mistakes(s)
 
     def is_instructive(self, s: ResectionSolution) -> bool:
-        return abs(s.control.misclosure.seconds) >= 3 and min(map(crossing, s.angles)) >= Angle.dms(30)
+        return fixes.needs_the_mean(s) and min(map(crossing, s.angles)) >= Angle.dms(30)
 
     def simulate(self, dice: Dice) -> dict[str, Value]:
         station, turn = (dice.uniform(3000, 9000), dice.uniform(3000, 9000)), dice.uniform(0, math.tau)
@@ -143,12 +156,11 @@ class KneisslResection(Task[ResectionSolution]):
             name: along(station, turn + i * math.pi / 2 + dice.uniform(-0.5, 0.5), dice.uniform(700, 1700))
             for i, name in enumerate("ABDC")
         }
-        true, accuracy = plane.TrueFigure({**at, "P": station}), fixes.accuracy_row(dice, (5, 10, 15))
-        sigma = float(Given(accuracy, {}).number("m_beta"))
+        true, sigma = plane.TrueFigure({**at, "P": station}), dice.choice((5, 10, 15))
         angles = {
             f"gamma{i}": plane.measured(true.angle("P", "A", n), dice.error(sigma)) for i, n in enumerate("BCD", 1)
         }
-        return {**true.coordinates("ABCD", CENTIMETRE), **angles, **accuracy}
+        return {**true.coordinates("ABCD", CENTIMETRE), **angles, **fixes.accuracy_row(dice, sigma)}
 
 
 TASK = KneisslResection()

@@ -7,13 +7,17 @@ from decimal import Decimal
 
 import pytest
 
+from generator.catalogue import find_task
+from generator.errata import printed_values
+from generator.formatting import unshield
+from generator.marking.key import VariantKey
 from generator.problems import InputError
 from generator.solving import solve_variant
 from generator.tasks.shared.plane import TrueFigure, measured
 from solver.angles import Angle
 from solver.rounding import CENTIMETRE, MILLIMETRE, rounded
 from tests.support.geometry import away
-from tests.support.pages import fresh, html_of, shipped
+from tests.support.pages import fresh, html_of, shipped, variant
 from tests.support.recheck import prose_faults, recheck
 
 
@@ -35,9 +39,62 @@ def around(names, directions, length):
 
 
 def test_correlates_agree_with_parametric_least_squares_within_two_millimetres():
-    for solved in shipped("spbgasu-polygonometry") + fresh("spbgasu-polygonometry", 100):
-        (verification,) = solved.task.verify(solved.solution, solved.given)
-        assert max(abs(row.difference) for row in verification.rows if row.unit == "м") <= 0.002
+    # With the guard digit, sides of 2 km leave little more than the rounding of the answer.
+    for rows, bound in ((shipped("spbgasu-polygonometry"), 0.0015), (fresh("spbgasu-polygonometry", 100), 0.0008)):
+        for solved in rows:
+            (verification,) = solved.task.verify(solved.solution, solved.given)
+            coordinates = [row for row in verification.rows if row.unit == "м"]
+            assert {row.limit for row in coordinates} == {2 * MILLIMETRE}
+            assert max(abs(row.difference) for row in coordinates) <= bound
+
+
+def test_printed_normal_coefficients_come_from_a_rounded_reciprocal_of_rho():
+    printed = {value.quantity: value.printed for value in printed_values(find_task("spbgasu-polygonometry"))}
+    normals = variant("spbgasu-polygonometry", "example").solution.adjustment.normals
+    xi, eta = ([printed[f"adjustment.normals.vertices.{i}.{axis}"] for i in range(5)] for axis in ("xi", "eta"))
+    cos, sin = [side.cos for side in normals.sides], [side.sin for side in normals.sides]
+
+    def dot(first, second):
+        return sum(a * b for a, b in zip(first, second, strict=True))
+
+    sums = {"a": (dot(eta, eta), dot(cos, cos)), "b": (dot(xi, xi), dot(sin, sin)), "c": (-dot(xi, eta), dot(sin, cos))}
+    for name, (by_angles, by_sides) in sums.items():
+        coefficient = by_angles * Decimal("0.00000485") + Decimal("0.0014") * 206265 * by_sides
+        assert abs(coefficient - printed[f"adjustment.normals.{name}"]) < Decimal("0.0002")
+
+
+@pytest.mark.parametrize(
+    "name", ["polygonometry", "central", "intersection", "resection", "wall-marks", "design", "map-sheets", "area"]
+)
+def test_no_typical_mistake_is_marked_right(name):
+    rows = list(fresh(f"spbgasu-{name}"))
+    if name != "resection":  # its shipped control angle has no error, so the first solution is the mean
+        rows += shipped(f"spbgasu-{name}")
+    for solved in rows:
+        key = VariantKey(solved)
+        ways = key.ways()
+        allowed = [key.right, *(way.targets for way in ways if way.accepted)]
+        caught = {
+            way.hint
+            for way in ways
+            for answer, wrong in way.targets.items()
+            if not any(answer in targets and targets[answer].takes(wrong.value) for targets in allowed)
+        }
+        mistakes = solved.task.mistakes(solved.solution, solved.given)
+        assert {unshield(m.hint) for m in mistakes if not m.accepted} <= caught, solved.variant.name
+
+
+def test_resection_explains_an_angle_counted_from_the_second_point():
+    solved = variant("spbgasu-resection", "example")
+    (way,) = (way for way in VariantKey(solved).ways() if "от направления на B" in way.hint)
+    ctg = 1 / math.tan(math.radians(116 + 39 / 60 + 21 / 3600))
+    assert way.targets["k3"].takes(ctg * (1277.59 - 3624.69) - (8143.61 - 6393.71))
+
+
+def test_a_blunder_that_the_linear_conditions_cannot_follow_is_named_as_the_cause():
+    solved = shipped("spbgasu-polygonometry")[0]
+    assert "уравнения способа линейны" not in html_of(solved)
+    assert "уравнения способа линейны" in html_of(changed(solved, {"S4": Decimal("9862.39")}))
 
 
 def test_variants_follow_the_manuals_rules():

@@ -51,7 +51,7 @@ def test_a_corner_at_60_degrees_names_its_neighbours_and_accepts_them():
     assert "сдвоенными" in html
     assert recheck(html).faults + prose_faults(html) == []
     accepted = [m for m in solved.task.mistakes(solved.solution, solved.given) if m.accepted]
-    assert [m.values["sheet_1000000"] for m in accepted] == ["O-6", "P-5", "O-5"]
+    assert [m.values["sheet_1000000"] for m in accepted if "на рамке" in m.hint] == ["O-6", "P-5", "O-5"]
 
 
 def test_a_southern_point_is_refused_in_words(run, tmp_path):

@@ -9,9 +9,9 @@ from generator.tasks.spbgasu.problems.closures import ByMisclosures, ByPairs, By
 from generator.tasks.spbgasu.problems.problem import Entry, Measure
 from generator.tasks.spbgasu.problems.series import ByMean, ByTrueErrors, Weighting
 
-_LINE = Measure("м", 2, "см", shift=2)
+_LINE = Measure("м", 2, "см", shift=2, positive=True)
 _HEIGHT = Measure("м", 3, "мм", shift=3)
-_AREA = Measure("га", 2, "га")
+_AREA = Measure("га", 2, "га", positive=True)
 _MINUTES = Measure("", 1, "′", kind="minutes")
 _SECONDS = Measure("", 0, "″", kind="seconds")
 _SMALL_MM = Measure("мм", 0, "мм", signed=True)

@@ -27,9 +27,12 @@ class Measure:
     shift: int = 0
     kind: Kind = "number"
     signed: bool = False
+    positive: bool = False
 
     def column(self, name: str, symbol: str) -> Column:
-        return Column(name, symbol, self.unit, kind=self.kind, decimals=self.decimals, signed=self.signed)
+        return Column(
+            name, symbol, self.unit, kind=self.kind, decimals=self.decimals, signed=self.signed, positive=self.positive
+        )
 
     def series(self, prefix: str, symbol: str, count: int) -> list[Column]:
         return [self.column(f"{prefix}{i}", f"{symbol}_{{{i}}}") for i in range(1, count + 1)]
