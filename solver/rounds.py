@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 
 from solver.angles import Angle
 from solver.errors import Unsolvable
@@ -24,9 +25,9 @@ class Reading:
         """Second coincidence minus first (″), the short way round the minute."""
         if self.again is None:
             return ZERO
-        return Angle((self.again - self.first.seconds) * 21600).signed().seconds / 21600
+        return (self.again - self.first.seconds).remainder_near(60) + 0
 
-    @property
+    @cached_property
     def mean(self) -> Angle:
         if self.again is None:
             return self.first
@@ -78,7 +79,7 @@ class Round:
     def worst_closure(self) -> Decimal:
         return max(self.left.value, self.right.value, key=abs)
 
-    @property
+    @cached_property
     def collimations(self) -> list[Decimal]:
         """In rising order."""
         return sorted(direction.collimation for direction in self.directions)
@@ -87,7 +88,7 @@ class Round:
     def collimation_range(self) -> Decimal:
         return self.collimations[-1] - self.collimations[0]
 
-    @property
+    @cached_property
     def coincidence(self) -> Decimal:
         """The largest difference of two coincidences (″)."""
         readings = [reading for d in self.directions for reading in (d.pointing.left, d.pointing.right)]
