@@ -8,6 +8,7 @@ import pytest
 
 from generator.booklets import pdf, store
 from generator.course import Course
+from generator.formatting import number
 from generator.site.downloads import manual_downloads, task_downloads, write_booklets
 from generator.site.edition import Chapter, Edition
 from generator.solving import solve_variant
@@ -76,12 +77,13 @@ def test_long_booklet_is_typeset_again_only_where_it_changed(cache, tmp_path, mo
     monkeypatch.setattr(pdf, "_CHUNK", 1)
     monkeypatch.setattr(store, "typeset", lambda source: sources.append(source) or pdf.typeset(source))
     first, second, third = (solved.variant for solved in shipped("vgtu-1")[:3])
-    for middle in (second, replace(second, values={**second.values, "h1": Decimal("-4.999")})):
+    rise = second.values["h1"] + Decimal("0.001")
+    for middle in (second, replace(second, values={**second.values, "h1": rise})):
         sources.clear()
         order = store.Order("sheets", "", "", FIRST.given.norms, {"vgtu-1": [first, middle, third]})
         store.deliver({tmp_path / "sheets.pdf": order})
     assert len(sources) == 1
-    assert "4,999" in text_of((tmp_path / "sheets.pdf").read_bytes())
+    assert number(rise) in text_of((tmp_path / "sheets.pdf").read_bytes())
 
 
 def test_title_tolerance_origin_and_library_are_in_the_key(build, monkeypatch):
