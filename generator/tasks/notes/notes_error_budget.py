@@ -77,7 +77,7 @@ class ErrorBudget(Task[Budgets]):
         _column("e", "e", "мм", "Смещения", 1),
         _column("e1", "e_1", "мм", "Смещения", 1),
         _column("G_theodolite", r"\Gamma_{т}", "", "Увеличение теодолита"),
-        _column("m_read", "m_{о}", "″", "СКП отсчёта", 1),
+        _column("m_read", "m_{кр}", "″", "СКП отсчёта по кругу", 1),
         Column("rounds", "N", group="Приёмов", kind="count", positive=True),
         _column("m_required", r"m_{треб}", "″", "Требуемая СКП"),
     )
