@@ -74,7 +74,7 @@ def test_a_faulty_row_is_refused_with_its_cause(task_id, changes, words):
         (DESIGN, {"interval": Decimal("2.5"), "territory": "Незастроенная"}, set()),
         (DESIGN, {**route(2, rise=0), "m_s": 5}, set()),
         (DESIGN, route(20), {"Число сторон"}),
-        (DESIGN, {"m_s": 40}, {"Предельная относительная ошибка"}),
+        (DESIGN, {"m_s": 40}, {"Предельная относительная погрешность"}),
         (DESIGN, {"scale": 500, "T_survey": 1000, "S_survey": Decimal("0.31")}, {"Длина теодолитного хода"}),
         (DESIGN, {"scale": 500, "territory": "застроенная", "S_hanging": 101, "n_hanging": 4}, {"Длина висячего хода"}),
         (DESIGN, {"territory": "незастроенная", "n_hanging": 4}, {"Число сторон висячего хода"}),
