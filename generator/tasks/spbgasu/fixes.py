@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 ACCURACY_COLUMNS = (
     Column("m_beta", r"m_\beta", "″", "СКП угла", positive=True),
-    Column("scale", "N", "", "Масштаб съёмки 1 : N", "count", positive=True),
+    Column("scale", "N", "", "Масштаб съёмки 1:N", "count", positive=True),
 )
 _TOLERANCE = 3 * CENTIMETRE
 
