@@ -58,6 +58,8 @@ class Task(ABC, Generic[S]):
     """The columns of `example.csv`, if the example is another problem than the variants."""
     example_weight_digits: int | None = None
     """The example is solved with weights rounded as the manual rounds them."""
+    has_weights: bool = False
+    """Whether the solution depends on `Given.weight_digits`."""
     has_base: bool = False
     """Whether the table may have a row `base`, which fills the variants' empty cells."""
     causes: Mapping[str, str] = MappingProxyType({})

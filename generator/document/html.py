@@ -33,7 +33,7 @@ def inline_html(text: str, root: str | None = None) -> str:
     parts = []
     for kind, content, target in spans(text):
         if kind == "text":
-            parts.append(escape(content, quote=False))
+            parts.append(escape(content, quote=False).replace(" —", "\u00a0—"))
         elif kind == "math":
             parts.append(mathml(content))
         elif kind == "code":

@@ -92,19 +92,38 @@ class NodeSystem:
         return {point.name: point for run in self.runs for point in run.sheet.points}
 
 
+@dataclass(frozen=True)
+class NodeLine:
+    """`by_runs` are the `carried` directions less whole turns, all near one another."""
+
+    carried: list[Angle]
+    by_runs: list[Angle]
+    mean: WeightedMean
+    direction: Angle
+
+
+def node_line(
+    runs: Sequence[RunToNode], digits: int | None = None, weighting: Callable[[Decimal], Decimal] = Decimal
+) -> NodeLine:
+    traverses = _in_one_unit([run.traverse for run in runs])
+    raw = [_carried(traverse, run.reverse) for traverse, run in zip(traverses, runs, strict=True)]
+    # Directions on both sides of north are averaged as 359°59′ and 360°01′.
+    near = [raw[0].direction() + (alpha - raw[0]).signed() for alpha in raw]
+    turns = min(near).turns
+    near = [alpha.plus_degrees(-360 * turns) for alpha in near]
+    values = [alpha.value for alpha in near]
+    mean = _mean(values, [weighting(Decimal(len(t.angles))) for t in traverses], step_of(*values), digits)
+    return NodeLine(raw, near, mean, near[0].like(mean.value).direction())
+
+
 def adjust_node_system(
     runs: Sequence[RunToNode], digits: int | None = None, weighting: Callable[[Decimal], Decimal] = Decimal
 ) -> NodeSystem:
     """`weighting` turns a run's count of angles, or its length, into its inverse weight."""
     traverses = _in_one_unit([run.traverse for run in runs])
-    raw = [_carried(traverse, run.reverse) for traverse, run in zip(traverses, runs, strict=True)]
-    # Directions on both sides of north are averaged as 359°59′ and 360°01′.
-    near = [raw[0].direction() + (alpha - raw[0]).signed() for alpha in raw]
-    near = [alpha.plus_degrees(-360 * min(near).turns) for alpha in near]
-    counts = [weighting(Decimal(len(traverse.angles))) for traverse in traverses]
+    line = node_line(runs, digits, weighting)
+    raw, near, direction_mean, direction = line.carried, line.by_runs, line.mean, line.direction
     angle_step = step_of(*(alpha.value for alpha in near))
-    direction_mean = _mean([alpha.value for alpha in near], counts, angle_step, digits)
-    direction = near[0].like(direction_mean.value).direction()
     angles = [
         adjust_angles(traverse, direction.plus_degrees(180 * run.reverse).direction())
         for traverse, run in zip(traverses, runs, strict=True)

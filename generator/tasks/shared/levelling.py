@@ -96,6 +96,7 @@ class LevellingTask(Task[Levelled[A]]):
     """A subclass gives the shape, the method, and the ranges that its manual's data keeps to."""
 
     topic: Topic = "Нивелирование"
+    has_weights = True
     benchmarks: Mapping[str, str]
     """Column by point."""
     runs: Mapping[str, tuple[str, str]]

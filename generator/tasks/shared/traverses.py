@@ -24,7 +24,7 @@ from generator.tasks.shared.plane import (
 )
 from generator.variant import Given
 from solver.angles import Angle
-from solver.plane.node import AdjustedRun, MeanPosition, NodeSystem, RunToNode, adjust_node_system, odd_run
+from solver.plane.node import AdjustedRun, MeanPosition, NodeSystem, RunToNode, adjust_node_system, node_line, odd_run
 from solver.plane.points import Line, Point
 from solver.rounding import ONE, millimetres, step_of
 from solver.tolerance import root_tolerance
@@ -119,6 +119,7 @@ class NodeTraverseTask(Task[NodeSolution]):
     topic: Topic = "Ходы и полигонометрия"
     backsights: Sequence[str]
     line: tuple[str, str]
+    has_weights = True
     angle_norm = "traverse_angles"
 
     @abstractmethod
@@ -192,13 +193,18 @@ class NodeTraverseTask(Task[NodeSolution]):
         def mirrored(run: RunToNode) -> RunToNode:
             return replace(run, traverse=replace(run.traverse, left=not run.traverse.left))
 
+        def misdirected(hint: str, index: int, wrong: RunToNode) -> Mistake:
+            """One run that is degrees off the others stops a student before the coordinates."""
+            line, key = node_line([*runs[:index], wrong, *runs[index + 1 :]]), "alpha_" + "".join(s.line)
+            return Mistake(hint, values={f"{key}{index + 1}": line.by_runs[index].direction(), key: line.direction})
+
         for i, run in enumerate(runs):
             hand, other = ("левые", "правых") if run.traverse.left else ("правые", "левых")
             hint = f"В ходе {i + 1} углы {hand}, а формула взята для {other}."
-            yield solved_as(hint, adjust_node_system([*runs[:i], mirrored(run), *runs[i + 1 :]]))
+            yield misdirected(hint, i, mirrored(run))
             if run.reverse:
                 hint = f"Ход {i + 1} даёт направление, обратное узловой линии: его нужно изменить на 180°."
-                yield solved_as(hint, adjust_node_system([*runs[:i], replace(run, reverse=False), *runs[i + 1 :]]))
+                yield misdirected(hint, i, replace(run, reverse=False))
         yield solved_as("Во всех ходах перепутаны левые и правые углы.", adjust_node_system(list(map(mirrored, runs))))
         yield solved_as(
             "Веса ходов приняты равными, а они обратны числу углов и длине хода.",
