@@ -13,7 +13,7 @@ _SHADE = 0.1
 
 
 def site_plan(grid: Mapping[Node, Point], outlines: Sequence[Sequence[Point]], bases: Sequence[Line]) -> Figure:
-    figure = Figure(to_scale=True, width=520, height=400)
+    figure = Figure(to_scale=True, width=360, height=270)
     draw_lines(figure, grid)
     for base in dict.fromkeys(bases):
         figure.line(base.start, base.end, style="bold", arrow=True)

@@ -172,7 +172,7 @@ def _coordinates(point: Point) -> list[str]:
 
 
 def _given_scheme(s: LocalGrid) -> Figure:
-    figure, line = Figure(to_scale=True, width=420, height=320), s.change.source
+    figure, line = Figure(to_scale=True, width=250, height=190), s.change.source
     grid.draw_lines(figure, {node: point.source for node, point in zip(NODES, s.points, strict=True)})
     figure.line(line.start, line.end, style="bold", arrow=True)
     known = {point.name: point for point in (s.change.target.start, s.change.target.end)}

@@ -106,7 +106,7 @@ class ParcelArea(Task[Parcel]):
         return [area_verification(s.polygon, s.accuracy), Verification("Экспликация без округлений", text, rows)]
 
     def figures(self, s: Parcel) -> dict[str, Figure]:
-        figure, marks = Figure(to_scale=True, width=440, height=420), s.polygon.points
+        figure, marks = Figure(to_scale=True, width=280, height=300), s.polygon.points
         estate.draw_parcel(figure, marks)
         for mark in marks:
             figure.mark(mark, "node", [mark.name, f"x = {number(mark.x)}", f"y = {number(mark.y)}"])

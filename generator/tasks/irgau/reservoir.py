@@ -11,13 +11,13 @@ from solver.volumes import Basin
 _ELONGATION = 3.4
 _OUTLINE = [(math.cos(i * math.pi / 24), -(math.sin(i * math.pi / 24) ** 2)) for i in range(25)]
 _OUTLINE_AREA = 4 / 3  # of the parabolic segment above
-_LABEL_GAP = 0.12  # of the reservoir's half-width
-_CHART_WIDTH, _CHART_HEIGHT = 480, 300
+_LABEL_GAP = 0.16  # of the reservoir's half-width
+_CHART_WIDTH, _CHART_HEIGHT = 350, 260
 
 
 def contour_plan(basin: Basin) -> Figure:
     """A valley closed by a dam. Its shape is conventional, and each contour encloses its own area."""
-    figure = Figure(to_scale=True, width=600, height=380)
+    figure = Figure(to_scale=True, width=400, height=380)
     halves = [math.sqrt(float(layer.upper.area) / _OUTLINE_AREA / _ELONGATION) for layer in basin.layers]
     widest, labelled = halves[-1], {1: math.inf, -1: math.inf}
     for index, (layer, half) in enumerate(zip(basin.layers[::-1], halves[::-1], strict=True)):
