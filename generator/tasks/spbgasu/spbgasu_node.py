@@ -46,7 +46,7 @@ def _angle_column(vertex: str, left: bool) -> Column:
 class NodeWithAccuracy(NodeTraverseTask):
     id = "spbgasu-node"
     order = 6
-    short_title = "Теодолитные ходы с одним узлом"
+    short_title = "§ 3.3. Теодолитные ходы с одним узлом"
     title = "Уравнивание теодолитных ходов с одной узловой точкой и оценка её точности"
     columns = (
         *(column for point in "ABCDEF" for column in coordinate_columns(point)),
