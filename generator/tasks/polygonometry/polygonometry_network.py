@@ -75,6 +75,7 @@ class TwoNodeDesign(Task[NetworkDesign]):
     short_title = "Задание 2. Сеть с двумя узлами"
     title = "Оценка проекта сети полигонометрии последовательными приближениями"
     topic = "Проектирование сетей"
+    has_weights = True
     columns = (
         design.GRADE,
         design.SIDE_ERROR,
