@@ -30,9 +30,11 @@ def to_html(blocks: Iterable[Block], root: str | None = None) -> str:
 @lru_cache(maxsize=8192)
 def inline_html(text: str, root: str | None = None) -> str:
     """Shielded text stays shielded."""
-    parts = []
+    parts: list[str] = []
     for kind, content, target in spans(text):
         if kind == "text":
+            if parts and parts[-1].endswith("</math>") and content[0] in ",.;:)":
+                parts[-1], content = f'<span class="whole">{parts[-1]}{content[0]}</span>', content[1:]
             parts.append(escape(content, quote=False).replace(" —", "\u00a0—"))
         elif kind == "math":
             parts.append(mathml(content))
@@ -80,7 +82,9 @@ class _Writer:
         if isinstance(block, Picture):
             self.pictures += 1
             caption = f"Рис.\u00a0{self.pictures}. {inline_html(block.caption, self.root)}"
-            svg = draw(block.figure).svg
+            drawing = draw(block.figure)
+            # It shrinks with the screen while its labels can be read, and then scrolls.
+            svg = drawing.svg.replace("<svg ", f'<svg style="min-width:{min(540, drawing.width * 2 // 3)}px" ', 1)
             return f'<figure><div class="scroll">{svg}</div><figcaption>{caption}</figcaption></figure>'
         if isinstance(block, Note):
             title = f'<p class="admonition-title">{inline_html(block.title, self.root)}</p>'
@@ -107,7 +111,7 @@ class _Writer:
         parts = ["<tr>" if row.kind == "values" else f'<tr class="{row.kind}">']
         for cell in row.cells:
             text, attributes = cell.text, ""
-            if text and not _is_number(text):
+            if text and (not _is_number(text) or (not cell.column and text.isdigit())):
                 if tag == "td":
                     attributes = ' class="prose"' if cell.column in prose else ' class="word"'
                 text = inline_html(text, self.root)
