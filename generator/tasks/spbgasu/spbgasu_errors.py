@@ -34,6 +34,7 @@ class Errors(Task[Chapter]):
     )
     example_note = "В примере 5 погрешности углов не сохранились; они найдены по напечатанным весам."
     example_weight_digits = 2
+    has_weights = True
     causes = {"steep_slope": "угол наклона p7_gamma должен быть по модулю меньше 90°"}
 
     def solve(self, given: Given) -> Chapter:
