@@ -41,11 +41,6 @@ class _Finder:
     def __init__(self, solved: Solved, right: Mapping[str, Target]) -> None:
         self.solved, self.task, self.right = solved, solved.task, right
         self.exact = {answer.key for answer in solved.answers if not answer.tolerance}
-        self.rough: dict[str, Value] = {}
-        """The answers with two-digit weights; nothing if the task has no weights."""
-        with suppress(*_NO_RESULT):
-            if (solution := self.task.solve(replace(solved.given, weight_digits=2))) != solved.solution:
-                self.rough = {answer.key: answer.value for answer in self.task.answers(solution)}
 
     def shows(self, targets: Mapping[str, Target]) -> bool:
         return any(not self.right[key].takes(target.value) for key, target in targets.items())
@@ -70,7 +65,7 @@ class _Finder:
         return targets
 
     def mistakes(self) -> Iterator[Way]:
-        drift = _DRIFT_WITH_WEIGHTS if self.rough else _DRIFT
+        drift = _DRIFT_WITH_WEIGHTS if self.task.has_weights else _DRIFT
         with suppress(*_NO_RESULT):
             for mistake in self.task.mistakes(self.solved.solution, self.solved.given):
                 values = self.answers(mistake.given) if mistake.given else {}
@@ -92,9 +87,10 @@ class _Finder:
 
     def rough_weights(self) -> Iterator[Way]:
         """Tolerances allow for rounded weights, except in a variant with a blunder."""
+        if not self.task.has_weights:
+            return
         for digits, word in _ROUGH_WEIGHTS.items():
-            values = self.rough if digits == 2 else self.answers(replace(self.solved.given, weight_digits=digits))
-            targets = self.targets(values)
+            targets = self.targets(self.answers(replace(self.solved.given, weight_digits=digits)))
             if not self.shows(targets):
                 return
             hint = f"Веса округлены до {word} значащих цифр, и это сместило результат; он засчитан."

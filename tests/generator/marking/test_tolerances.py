@@ -109,6 +109,13 @@ def test_every_task_allows_for_its_own_rounded_weights(task_id, digits):
         assert refused(solved, {answer.key: measure(answer.value) for answer in rough if answer.key in own}) == []
 
 
+@pytest.mark.parametrize("task_id", sorted(task_ids()))
+def test_a_task_whose_weights_can_be_rounded_says_so(task_id):
+    for solved in fresh(task_id)[:6]:
+        task = solved.task
+        assert task.has_weights or task.answers(task.solve(replace(solved.given, weight_digits=1))) == solved.answers
+
+
 def test_a_result_computed_without_rounding_is_accepted():
     """As a spreadsheet gives it: each answer that the task's independent computation must reproduce."""
     compared = 0
