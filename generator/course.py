@@ -133,6 +133,11 @@ def course_for(task: AnyTask, table: Path | None) -> Course:
     return course
 
 
+def course_norms() -> Mapping[str, Decimal]:
+    """The tolerances of the course we are standing in, whatever the state of its tables."""
+    return _course(None)[0].norms
+
+
 def _course(folder: Path | None) -> tuple[Course, Found]:
     home = _home(folder)
     settings = read_settings(home / SETTINGS) if home else Settings()

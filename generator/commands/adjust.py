@@ -5,8 +5,8 @@ from pathlib import Path
 
 from generator.arguments import add_json, print_json
 from generator.columns import Column
+from generator.course import course_norms
 from generator.formatting import unshield
-from generator.norms import default_norms
 from generator.output import output_format, write_file
 from generator.problems import InputError
 
@@ -60,7 +60,7 @@ def _tolerance(text: str, size: str) -> Decimal:
 
     if text.upper() in _CLASSES:
         key = f"levelling_{text.lower()}_{'km' if size == 'L' else 'stations'}"
-        if (value := default_norms().get(key)) is None:
+        if (value := course_norms().get(key)) is None:
             raise InputError(f"--tolerance: допуск по числу станций есть только у IV класса; для {text} укажите число.")
         return value
     try:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from generator.arguments import add_task
 from generator.catalogue import find_task
-from generator.course import course_for, shipped_variants
+from generator.course import course_norms, shipped_variants
 from generator.formatting import plural
 from generator.output import output_format, write_file
 from generator.problems import InputError
@@ -31,7 +31,7 @@ def run(args: Namespace) -> None:
     if not 1 <= args.count <= MOST_VARIANTS:
         raise InputError(f"--count: число вариантов должно быть от 1 до {MOST_VARIANTS}, а указано {args.count}.")
     suffix = output_format(args.out, (".csv", ".xlsx")) if args.out else None
-    norms = course_for(task, None).norms
+    norms = course_norms()
     variants = fresh_variants(task, args.count, args.seed, norms)
     if any(variant.values == variants[0].values for variant in shipped_variants(task)):
         print(

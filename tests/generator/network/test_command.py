@@ -106,6 +106,12 @@ def test_tolerance_is_a_class_or_a_number(adjust, tolerance, verdict):
     assert verdict in adjust(RUNS, "--tolerance", tolerance)[1]
 
 
+def test_a_class_has_the_tolerance_that_the_course_sets(adjust, tmp_path, monkeypatch):
+    (tmp_path / "reshebnik.toml").write_text("[tolerances]\nlevelling_iv_km = 4\n")
+    monkeypatch.chdir(tmp_path)
+    assert "невязка +9 мм при допуске 7 мм" in adjust(RUNS)[1]
+
+
 @pytest.mark.parametrize(
     ("runs", "fixed", "options", "message"),
     [
