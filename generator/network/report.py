@@ -66,7 +66,7 @@ def report_blocks(adjusted: Adjusted) -> list[Block]:
         list(summary.remarks(adjusted)),
         _comparisons(adjusted, working) if working else [],
     )
-    return parse(render("network/report.md", "report", adjusted, view), {"scheme": scheme} if scheme else {})
+    return parse(render("network/templates/report.md", "report", adjusted, view), {"scheme": scheme} if scheme else {})
 
 
 def _levelled(network: Network, steps: object, heights: dict[str, Decimal], accuracy: UnitError) -> Levelled[object]:

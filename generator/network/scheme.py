@@ -28,6 +28,7 @@ class _Lettering:
 
 _LETTERINGS = (
     _Lettering(most_runs=14, pixels=190, least_pixels=110, run_numbers=True, values=True),
+    _Lettering(most_runs=24, pixels=190, least_pixels=50, run_numbers=True, values=False),
     _Lettering(most_runs=80, pixels=110, least_pixels=50, run_numbers=True, values=False),
     _Lettering(most_runs=MOST_RUNS, pixels=90, least_pixels=0, run_numbers=False, values=False),
 )
