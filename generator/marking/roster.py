@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from pathlib import Path
 
@@ -14,7 +14,7 @@ from generator.marking.verdict import Verdict, verdict_of
 from generator.problems import InputError
 from generator.reading.cells import BadCell, parse_cell
 from generator.reading.sheet import quoted
-from generator.reading.table import Row, read_table
+from generator.reading.table import Row, Table, read_table
 from generator.results import Answer
 from generator.variant import EXAMPLE
 from solver.angles import MINUTES, SECONDS, Angle
@@ -23,6 +23,7 @@ from solver.rounding import step_of
 STUDENT = Column("student", kind="text", aliases=("Студент", "ФИО", "Ф. И. О.", "Фамилия", "Фамилия, имя", "Имя"))
 # A bare «№» numbers the students here.
 VARIANT = Column("variant", kind="text", aliases=("Вариант", "№ варианта", "Номер варианта", "Вариант №", "Вар"))
+_NAME_PARTS = ("Имя", "Отчество")
 
 _DIGITS = 9
 _BARE = re.compile(r"[+−-]? ?\d{1,6}(?:[.,]\d+)?")
@@ -67,8 +68,7 @@ class Roster:
 
 
 def mark_table(path: Path, key: Key) -> Roster:
-    columns = [STUDENT, VARIANT, *(_column(key, answer) for answer in key.fields)]
-    table = read_table(path, columns, forgiving={column.name for column in columns})
+    table = _read(path, [VARIANT, *(_column(key, answer) for answer in key.fields)])
     fields = [answer for answer in key.fields if answer.key in table.found]
     if not fields:
         names = ", ".join(answer.key for answer in key.fields)
@@ -76,6 +76,20 @@ def mark_table(path: Path, key: Key) -> Roster:
     by_name = {_plain_name(variant.name): variant for variant in reversed(key.variants)}
     by_name |= {variant.name: variant for variant in key.variants}
     return Roster(key, fields, table.unknown, [_work(row, key, by_name, fields) for row in table.rows])
+
+
+def _read(path: Path, columns: Sequence[Column]) -> Table:
+    """«Имя» alone names the student; beside a surname it is a part of the name, and a second reading takes it."""
+
+    def read(*own: Column) -> Table:
+        return read_table(path, own, forgiving={column.name for column in own})
+
+    table = read(STUDENT, *columns)
+    unread = {heading.capitalize() for heading in table.unknown}
+    if not (parts := [part for part in _NAME_PARTS if part in unread]):
+        return table
+    surname = replace(STUDENT, aliases=tuple(alias for alias in STUDENT.aliases if alias not in parts))
+    return read(surname, *(Column(part, kind="text", optional=True) for part in parts), *columns)
 
 
 def _column(key: Key, answer: Answer) -> Column:
@@ -98,7 +112,8 @@ def _plain_name(name: str) -> str:
 
 def _work(row: Row, key: Key, by_name: Mapping[str, VariantKey], fields: Sequence[Answer]) -> Work:
     cells: dict[str, Value] = {**row.values, **{name: fault.text for name, fault in row.faults.items()}}
-    student, name = (str(cells.pop(column.name, "")) for column in (STUDENT, VARIANT))
+    student = " ".join(filter(None, (str(cells.pop(part, "")) for part in (STUDENT.name, *_NAME_PARTS))))
+    name = str(cells.pop(VARIANT.name, ""))
     variant = by_name.get(name) or by_name.get(_plain_name(name))
     problems = [] if student else [f"{row.place}, столбец student: ячейка не заполнена."]
     if variant is None:

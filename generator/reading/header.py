@@ -81,7 +81,7 @@ def header_of(block: Block, names: Names) -> Header:
 def _missing(missing: list[str], unknown: list[str]) -> str:
     text = f"в заголовке нет {'столбца' if len(missing) == 1 else 'столбцов'} {', '.join(missing)}"
     if missing[0] == "variant":
-        text = text.replace("variant", "variant («Вариант» или «№»)", 1)
+        text = text.replace("variant", "variant (или «Вариант»)", 1)
     if unknown:
         text += f"; не распознаны заголовки {', '.join(map(quoted, unknown[:30]))}"
     if any("?" in heading for heading in unknown):

@@ -44,6 +44,19 @@ def test_a_russian_spreadsheet_is_read(grade):
     assert "«№»" in err
 
 
+@pytest.mark.parametrize(
+    ("header", "cells", "student"),
+    [
+        ("Фамилия;Имя;Отчество", "Иванов;Пётр;Ильич", "Иванов Пётр Ильич"),
+        ("имя;фамилия;отчество", "Пётр;Иванов;", "Иванов Пётр"),
+        ("Имя", "Пётр", "Пётр"),
+    ],
+)
+def test_a_name_in_several_columns_is_joined(grade, header, cells, student):
+    status, out, err = grade(f"{header};Вариант;H_U\n{cells};1;116,72\n", "--json")
+    assert (status, err, json.loads(out)[0]["student"]) == (0, "", student)
+
+
 def test_the_terminal_shows_the_wrong_answer_the_step_and_the_mistake(grade):
     _, out, _ = grade("student;variant;H_U;mu;M_U\nИванов;1;116,72;3,9;\n")
     for words in ("верно 1 из 3", "mu = 3,9; в ключе 4,8", "Не заполнено: M_U", "«Оценка точности»", "делитель"):
