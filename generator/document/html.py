@@ -19,6 +19,8 @@ _LONG_CELL = 24
 
 def restored(markup: str) -> str:
     """With shielded text back in place, escaped for HTML and XML."""
+    if b"\xee" not in markup.encode():  # the first byte of every shielded character; far quicker than the search
+        return markup
     return SHIELDED.sub(lambda match: escape(unshield(match[0])), markup)
 
 

@@ -5,7 +5,8 @@ library reads; a general parser also costs more than all the rest of a page.
 """
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from itertools import takewhile
 from types import MappingProxyType
 from typing import Literal
@@ -96,10 +97,15 @@ def _table(caption: str, lines: list[str]) -> Table:
     rows = [line for line in lines if not line.startswith(("rule:", "given:"))]
     divider, width = rows.index("---"), rows[0].count("|") + 1
     given = None if kept is None else frozenset(range(width) if kept == ["all"] else (int(n) - 1 for n in kept))
-    return Table(caption, width, _rows(rows[:divider], width), _rows(rows[divider + 1 :], width), given, rules)
+    return Table(caption, width, _head(tuple(rows[:divider]), width), _rows(rows[divider + 1 :], width), given, rules)
 
 
-def _rows(lines: list[str], width: int) -> tuple[Row, ...]:
+@lru_cache(maxsize=256)  # every variant of a task has the same headers
+def _head(lines: tuple[str, ...], width: int) -> tuple[Row, ...]:
+    return _rows(lines, width)
+
+
+def _rows(lines: Sequence[str], width: int) -> tuple[Row, ...]:
     rows: list[Row] = []
     above: list[Cell] = []
     for line in lines:
