@@ -51,6 +51,14 @@ def header_of(block: Block, names: Names) -> Header:
     matches = [(index, match) for index, text in enumerate(cells) if (match := names.match(text))]
     # An N that opens a table numbers its rows, and is not the count of stations.
     matches = [(i, m) for i, m in matches if m.column.name != "n" or any(cells[:i]) or not cells[i].startswith("N")]
+    certain = {match.column.name for _, match in matches if match.rival is None}
+    for at, (index, match) in enumerate(matches):
+        if match.rival and match.rival.name not in certain:
+            if match.column.name in certain:
+                matches[at] = index, replace(match, column=match.rival)
+            else:
+                options = f"и {match.column.name}, и {match.rival.name}"
+                problems.append(f"заголовок {quoted(cells[index])} может означать {options}; напишите его точно")
     for index, match in sorted(matches, key=lambda pair: pair[1].rank):
         first, rival = best.setdefault(match.column.name, (index, match))
         if first != index and rival.rank == match.rank:

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from generator.columns import Column
 from generator.reading.units import MARKS, Unit, unit_for
@@ -31,12 +31,16 @@ EXACT, SPELLING, CASE, DESCRIBED, REMARKED = range(5)
 
 @dataclass(frozen=True)
 class Match:
-    """`unit` is the one that the header states; `remark` is what follows the name and is no unit."""
+    """`unit` is the one that the header states; `remark` is what follows the name and is no unit.
+
+    `rival` is another column that the header names but for its case: MU may be M_U or mu.
+    """
 
     column: Column
     rank: tuple[int, int]
     unit: Unit | None = None
     remark: str = ""
+    rival: Column | None = None
 
 
 def _bare(text: str) -> str:
@@ -103,7 +107,8 @@ class Names:
                 column = self._exact[names[0]]
                 # «Вариант» beats «№» however each is spelled; two spellings of one number are a conflict.
                 rank = (EXACT, found[column.name]) if column.kind == "text" else (CASE if level == CASE else EXACT, 0)
-                return Match(column, rank)
+                rivals = (own for own in self.columns if own is not column and own.name.lower() == text.lower())
+                return Match(column, rank, rival=None if text == column.name else next(rivals, None))
         return None
 
     def _with_unit(self, text: str) -> Match | None:
@@ -111,7 +116,7 @@ class Names:
         for name, rest in _splits(text):
             if match := self._named(name):
                 if (unit := unit_for(rest, match.column)) is not None:
-                    return Match(match.column, match.rank, unit)
+                    return replace(match, unit=unit)
                 if match.column.kind != "text" and not re.search(r"\d", rest) and text[len(name)] != "_":
                     remarked = remarked or Match(match.column, (REMARKED, 0), remark=rest.strip(" ,;_()[]"))
         return remarked

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from generator.columns import Column
+from generator.formatting import plural
 from generator.problems import InputError
 from generator.reading.delimited import recut
 from generator.reading.files import sheets_of
@@ -66,7 +67,8 @@ def scan_table(
     headers = [header_of(block, names) for block in blocks]
     records = [list(records_of(block, header)) for block, header in zip(blocks, headers, strict=True)]
     if (count := sum(map(len, records))) > most_rows:
-        raise InputError(f"{source}: в таблице {count} строк с данными, а допустимо до {most_rows}.")
+        lines = plural(count, "строка", "строки", "строк")
+        raise InputError(f"{source}: в таблице {lines} с данными, а допустимо до {most_rows}.")
     for block, header, own in zip(blocks, headers, records, strict=True):
         hint = _COMMAS if header.short and layout.sheet.delimiter == "," and _has_split_numbers(own) else ""
         table.problems += [f"{source}, строка {block.line}: {problem}{hint}." for problem in header.problems]

@@ -286,6 +286,17 @@ def test_case_decides_between_columns_that_differ_by_it(tmp_path):
         read_rows(path, columns)
 
 
+def test_a_heading_that_fits_two_columns_is_settled_by_the_other_or_refused(tmp_path):
+    columns = [Column("a"), Column("mu", unit="мм", optional=True), Column("M_U", unit="мм", optional=True)]
+    path = tmp_path / "t.csv"
+    for header in ("A;MU;M_U", "a;mu;m_u", "a;mu;MU, мм"):
+        path.write_text(f"{header}\n0;1;2", encoding="utf-8")
+        assert read_rows(path, columns)[0].values == {"a": 0, "mu": 1, "M_U": 2}
+    path.write_text("A;MU\n0;1")
+    with pytest.raises(InputError, match="«MU» может означать и M_U, и mu"):
+        read_rows(path, columns)
+
+
 def test_points_may_be_named_like_columns(tmp_path):
     columns = [Column("from", kind="text"), Column("to", kind="text"), Column("h"), Column("n", optional=True)]
     (tmp_path / "t.csv").write_text("N;from;to;h\n1;H;N;5\n2;N;to;6")
