@@ -71,6 +71,8 @@ def _users_variants(path: Path, task: AnyTask) -> list[Variant]:
                 remark=own.remark or same.remark,
                 blunder=own.blunder or same.blunder,
             )
+        else:
+            variants[index] = replace(own, is_own=True)
     return variants
 
 

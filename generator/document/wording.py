@@ -27,7 +27,7 @@ def origin_note(solved: Solved) -> str:
     task, variant = solved.task, solved.variant
     if variant.is_example:
         return task.example_note
-    if variant.origin in ("published", "user"):
+    if variant.is_own or variant.origin in ("published", "user"):
         return ""
     return f"{task.origin_note if variant.origin == task.origin else ''} {replacement_note(task)}".strip()
 

@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 
 from generator.catalogue import find_task
-from generator.course import open_course, shipped_table
+from generator.course import course_for, open_course, shipped_table
+from generator.document.wording import origin_note
 from generator.norms import default_norms
 from generator.problems import InputError
 
@@ -116,3 +117,12 @@ def test_bad_settings(text, words):
     write("reshebnik.toml", text)
     assert refusal().startswith("reshebnik.toml")
     assert words in refusal()
+
+
+def test_only_the_shipped_constructed_rows_warn_that_they_may_not_be_the_assignment(run):
+    task = find_task("irgau-1")
+    write("copy.csv", shipped_table(task).read_text("utf-8"))
+    assert run("new", task.id, "--count", 1, "--seed", 481706, "--out", "fresh.csv")[0] == 0
+    copied, fresh = (course_for(task, Path(name)).solved(task)[0] for name in ("copy.csv", "fresh.csv"))
+    assert (copied.variant.origin, fresh.variant.origin) == ("constructed", "constructed")
+    assert "могут не совпасть" in origin_note(copied) and not origin_note(fresh)
