@@ -86,7 +86,7 @@ class Adjusted:
         if not self.by_conditions:
             return adjust_heights(self.network)
         if (count := self.network.redundancy) > MOST_CONDITIONS:
-            raise InputError(f"В сети {count} полигонов, а этот способ принимает до {MOST_CONDITIONS}. {_OTHER_METHOD}")
+            raise InputError(f"Полигонов в сети {count}, а этот способ принимает до {MOST_CONDITIONS}. {_OTHER_METHOD}")
         return adjust_conditions(self.network, self.polygons)
 
     @cached_property

@@ -66,7 +66,7 @@ def read_survey(runs_path: Path, benchmarks_path: Path) -> Survey:
     network = Network(runs, dict(zip(used, _aligned(used.values(), MILLIMETRE), strict=True)))
     survey = Survey(network, size, tuple(name for name in known if name not in named))
     if len(network.nodes) > MOST_POINTS:
-        raise InputError(f"{runs_path}: в сети {len(network.nodes)} определяемых точек, а допустимо до {MOST_POINTS}.")
+        raise InputError(f"{runs_path}: определяемых точек в сети {len(network.nodes)}, а допустимо до {MOST_POINTS}.")
     try:
         network.carried_heights()
     except Unsolvable as error:

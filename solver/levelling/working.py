@@ -86,7 +86,8 @@ def _work(network: Network, polygons: Sequence[Polygon], method: Method, strict:
 
     whole = millimetres(network.step)
     weights = inverse_weights([run.length for run in network.runs], digits)
-    accuracy = unit_error(network.corrections(steps.heights), weights, len(network.nodes))
+    corrections = [rounded(v, whole) for v in network.corrections(steps.heights)]
+    accuracy = unit_error(corrections, weights, len(network.nodes))
     pvv = tuple(rounded(exact, square_step(network)) for exact in accuracy.pvv)
     mu = root(total(pvv) / network.redundancy, min(HUNDREDTH, whole / 10))
     accuracy = replace(accuracy, pvv=pvv, pvv_sum=total(pvv), mu=mu)

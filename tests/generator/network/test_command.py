@@ -106,6 +106,10 @@ def test_tolerance_is_a_class_or_a_number(adjust, tolerance, verdict):
     assert verdict in adjust(RUNS, "--tolerance", tolerance)[1]
 
 
+def test_a_run_between_benchmarks_has_the_digits_of_the_others(adjust):
+    assert re.search(r"\+0,995 +\+5,0\n", adjust(RUNS + "A,B,0.995,1\n")[1])
+
+
 def test_a_class_has_the_tolerance_that_the_course_sets(adjust, tmp_path, monkeypatch):
     (tmp_path / "reshebnik.toml").write_text("[tolerances]\nlevelling_iv_km = 4\n")
     monkeypatch.chdir(tmp_path)
