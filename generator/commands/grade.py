@@ -38,7 +38,7 @@ def run(args: Namespace) -> None:
     if args.blank and args.out and args.out.exists():
         raise InputError(f"{args.out}: файл уже есть, и в нём могут быть ответы; укажите другое имя.")
     course = course_for(task, args.data)
-    key = Key(course.solved(task), course.example(task))
+    key = Key(course.solved(task), course.example(task), with_asides=not args.blank)
     if args.blank:
         if args.out:
             write_file(args.out, sheet.blank_xlsx(key))

@@ -23,6 +23,7 @@ _ODDS = 50
 @dataclass(frozen=True, eq=False)
 class VariantKey:
     solved: Solved
+    with_asides: bool = False
 
     @property
     def name(self) -> str:
@@ -36,11 +37,11 @@ class VariantKey:
 
     @cached_property
     def answers(self) -> dict[str, Answer]:
-        return {answer.key: answer for answer in self.solved.answers}
+        return {answer.key: answer for answer in (self.solved.shown if self.with_asides else self.solved.answers)}
 
     @cached_property
     def right(self) -> dict[str, Target]:
-        return {answer.key: target_of(answer) for answer in self.solved.answers}
+        return {key: target_of(answer) for key, answer in self.answers.items()}
 
     def ways(self) -> list[Way]:
         return _ways(self)
@@ -53,13 +54,14 @@ def _ways(variant: VariantKey) -> list[Way]:
 
 
 class Key:
-    def __init__(self, variants: Sequence[Solved], example: Solved | None = None) -> None:
+    def __init__(self, variants: Sequence[Solved], example: Solved | None = None, with_asides: bool = False) -> None:
+        """Nobody is asked for an aside, but a table that has one may be marked `with_asides`."""
         self.task = variants[0].task
-        self.variants = [VariantKey(solved) for solved in variants]
+        self.variants = [VariantKey(solved, with_asides) for solved in variants]
         # An example that asks for quite other answers would only add columns.
         is_alike = example and any(answer.key in self.variants[0].answers for answer in example.answers)
         if example and is_alike and all(own.name != EXAMPLE for own in self.variants):
-            self.variants.append(VariantKey(example))
+            self.variants.append(VariantKey(example, with_asides))
         self._sorted: dict[str, list[tuple[float, int]]] = {}
 
     @cached_property

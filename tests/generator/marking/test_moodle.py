@@ -105,6 +105,7 @@ def test_an_accepted_way_gets_the_mark_and_its_remark():
 
 def fields_of(answer, *wrong):
     class Task:
+        has_weights = False
         solve = staticmethod(lambda given: None)
         answers = staticmethod(lambda s: [answer])
         mistakes = staticmethod(lambda s, given: wrong)
