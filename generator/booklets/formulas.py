@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import takewhile
 
 from generator.booklets.widths import formula_width
 from generator.document.tex import pieces
@@ -27,9 +28,11 @@ def is_short(tex: str, room: float) -> bool:
 def _packed(own: list[str], room: float) -> list[str]:
     first, *rest = own
     lines, used = [first], formula_width(first, True)
-    for piece in rest:
-        width = formula_width(piece, True)
-        if used + width + 1.5 <= room - INDENT * (len(lines) > 1):
+    for at, piece in enumerate(rest):
+        needed = width = formula_width(piece, True)
+        if not piece.startswith("{}"):  # a further equation moves to the next line whole
+            needed += sum(formula_width(p, True) for p in takewhile(lambda p: p.startswith("{}"), rest[at + 1 :]))
+        if used + needed + 1.5 <= room - INDENT * (len(lines) > 1):
             lines[-1] += " " + piece.removeprefix("{}")
             used += width
         else:

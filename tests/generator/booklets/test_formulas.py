@@ -47,6 +47,13 @@ def test_sign_at_a_cut_is_repeated():
     assert first.endswith("+ {}") and second.startswith("{} + ")
 
 
+def test_two_equations_are_cut_between_them():
+    first = r"\Delta x = d \cos\alpha = 305,94 \cdot \cos 199°38,3′ = -288,14\м,"
+    second = r"\Delta y = d \sin\alpha = 305,94 \cdot \sin 199°38,3′ = -102,82\м"
+    lines = formula_lines(rf"{first} \qquad {second}", 45)
+    assert [line.split() for line in lines] == [first.split(), second.split()]
+
+
 @pytest.mark.parametrize("shape", ["s = %s", r"m = \sqrt{\frac{%s}{30}} = 1", r"s = \left(%s\right)"])
 def test_long_formula_is_not_cropped(shape):
     pdf = pdf_of([Formula(shape % LONG_SUM)])
