@@ -5,6 +5,7 @@ import os
 import sys
 from collections.abc import Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -16,6 +17,7 @@ from generator.booklets.kinds import booklet_of
 from generator.booklets.pdf import pdf_bytes, typeset
 from generator.cache import cache_folder, cached
 from generator.catalogue import find_task
+from generator.problems import InputError
 from generator.progress import with_progress
 from generator.shipped import PACKAGE
 from generator.solving import solve_all
@@ -79,6 +81,10 @@ def deliver(orders: Mapping[Path, Order]) -> None:
             jobs = [pool.submit(_write, orders[path], code, path) for path in missing]
             for job in with_progress(jobs, "Брошюры PDF"):
                 job.result()
+        except BrokenProcessPool:
+            raise InputError(
+                "Набор брошюр оборвался: вероятно, не хватило памяти. Повторите сборку или добавьте --no-pdf."
+            ) from None
         finally:
             pool.shutdown(cancel_futures=True)
     else:

@@ -1,6 +1,8 @@
 import os
 import re
 import shutil
+from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
 from dataclasses import replace
 from decimal import Decimal
 
@@ -9,6 +11,7 @@ import pytest
 from generator.booklets import pdf, store
 from generator.course import Course
 from generator.formatting import number
+from generator.problems import InputError
 from generator.site.downloads import manual_downloads, task_downloads, write_booklets
 from generator.site.edition import Chapter, Edition
 from generator.solving import solve_variant
@@ -124,3 +127,14 @@ def test_cache_drops_the_oldest_and_keeps_what_is_in_use(build, cache, monkeypat
 def test_site_is_built_without_a_cache_folder(build, cache, tmp_path):
     cache.parent.write_text("a file in the folder's place")
     assert len(build(edition_of(FIRST))) == len(files(tmp_path / "site")) == 4
+
+
+def test_a_killed_worker_gets_a_message(cache, tmp_path, monkeypatch):
+    def killed(*_):
+        raise BrokenProcessPool
+
+    monkeypatch.setattr(store, "_processors", lambda: 2)
+    monkeypatch.setattr(store, "_write", killed)
+    monkeypatch.setattr(store, "ProcessPoolExecutor", lambda workers, _: ThreadPoolExecutor(workers))
+    with pytest.raises(InputError, match="--no-pdf"):
+        write_booklets(edition_of(FIRST), tmp_path / "site")
