@@ -12,8 +12,8 @@ def require_format(suffix: str) -> None:
     """Refuses a format whose libraries are not installed."""
     if suffix == ".docx" and not find_spec("docx"):
         raise InputError(
-            'Для файлов DOCX нужно дополнение. Установите его: pip install "reshebnik[docx]", '
-            'а в папке с исходным кодом — pip install ".[docx]". Для PDF оно не нужно.'
+            "Для файлов DOCX нужно дополнение docx — библиотека python-docx. Установите её: "
+            "python -m pip install python-docx. Для PDF она не нужна."
         )
 
 

@@ -135,14 +135,15 @@ def _findings(variants: Sequence[Solved]) -> Iterator[Block]:
     texts = [f"**{solved.variant.heading}.** {text}" for solved in variants if (text := _finding(solved))]
     remarks: dict[str, list[str]] = {}
     for solved in variants:
-        if solved.variant.remark and not solved.ok:
+        if solved.variant.remark:
             remarks.setdefault(shield(solved.variant.remark), []).append(solved.variant.label)
     shared = [
         Paragraph(f"К {'вариантам' if len(names) > 1 else 'варианту'} {', '.join(names)}. {remark}")
         for remark, names in remarks.items()
     ]
-    if texts:
-        yield Note("warning", "Замечания к вариантам", (Items(tuple(texts), "bullets"), *shared))
+    own = [Items(tuple(texts), "bullets")] if texts else []
+    if own or shared:
+        yield Note("warning", "Замечания к вариантам", (*own, *shared))
 
 
 def _finding(solved: Solved) -> str:

@@ -52,6 +52,10 @@ def test_key_of_a_manual_has_every_task(printed):
     assert titles == [f"Ключ. {task.short_title}" for task in Course().tasks if task.manual_id == "vgtu"]
 
 
+def test_key_has_the_remark_on_a_variant_within_tolerance(printed):
+    assert "К варианту 5. Маршруты" in text_of(printed("vgtu-4", "--kind", "key", "--variant", "4-5"))
+
+
 def test_hand_out_has_a_name_line_and_no_answer(printed):
     text = text_of(printed("vgtu-1", "--kind", "sheets", "--variant", "1"))
     assert "Фамилия, имя" in text and "Группа" in text
@@ -107,7 +111,7 @@ def test_another_process_gives_the_same_bytes(printed, tmp_path, suffix):
 def test_without_the_extra_the_message_says_how_to_install_it(run, tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "docx", None)
     status, _, errors = run("print", "vgtu-1", "--kind", "key", "--out", tmp_path / "key.docx")
-    assert status == 2 and 'pip install "reshebnik[docx]"' in errors
+    assert status == 2 and "pip install python-docx" in errors
     assert not list(tmp_path.iterdir())
 
 
