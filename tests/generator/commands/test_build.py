@@ -51,7 +51,7 @@ def test_a_blunder_is_built_marked_and_named(run):
     assert status == 0
     assert re.search(r"vgtu-1, вариант 2\..*при допуске.*ход 1", summary)
     assert "вариант 1." not in summary
-    assert re.search(r"(?s)Вне допуска.*источник ошибки — ход 1", text_of("site/vgtu-1/2.html"))
+    assert re.search(r"(?s)Вне допуска.*источник ошибки\s— ход 1", text_of("site/vgtu-1/2.html"))
     assert "Вне допуска" not in text_of("site/vgtu-1/1.html")
     assert "вне допуска" in text_of("site/vgtu-1/index.html")
 
