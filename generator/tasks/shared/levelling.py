@@ -241,6 +241,12 @@ class LevellingTask(Task[Levelled[A]]):
             f"Веса взяты прямо пропорционально {by}, а нужно обратно пропорционально.",
             given.changed({name: rounded(self.unit_length / size, Decimal("1e-6")) for name, size in sizes.items()}),
         )
+        other_unit = 10 / self.unit_length
+        yield Mistake(
+            f"Веса взяты как {number(other_unit)}/{self.weighted_by}, и μ относится к ходу другой длины: "
+            f"в этой работе вес равен {number(self.unit_length)}/{self.weighted_by}.",
+            values={"mu": s.accuracy.error_at(self.unit_length / other_unit, s.accuracy.mu)},
+        )
         count = len(s.network.runs)
         for divisor in sorted({count, count - 1} - {s.accuracy.redundancy}):
             hint = "В формуле для μ неверный делитель: нужно число ходов минус число узловых точек."
