@@ -37,7 +37,7 @@ def inline_html(text: str, root: str | None = None) -> str:
         if kind == "text":
             if parts and parts[-1].endswith("</math>") and content[0] in ",.;:)":
                 parts[-1], content = f'<span class="whole">{parts[-1]}{content[0]}</span>', content[1:]
-            parts.append(escape(content, quote=False).replace(" —", "\u00a0—"))
+            parts.append(escape(content, quote=False))
         elif kind == "math":
             parts.append(mathml(content))
         elif kind == "code":
