@@ -14,7 +14,7 @@ from generator.network.page import standalone_html
 from generator.network.paper import booklet_of
 from generator.network.scheme import scheme_of
 from generator.results import Comparison
-from generator.tasks.shared.levelling import Levelled
+from generator.tasks.shared.levelled import Levelled
 from solver.levelling.network import Network
 from solver.levelling.working import LARGEST_BY_HAND, IteratedNetwork, Working
 from solver.mean import UnitError

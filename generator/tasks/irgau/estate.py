@@ -8,7 +8,7 @@ from generator.columns import Column, Value
 from generator.dice import Dice
 from generator.figures.figure import XY, Figure
 from generator.tasks.shared.design import place_values
-from generator.tasks.shared.traverses import along
+from generator.tasks.shared.points import along
 from generator.variant import Given
 from solver.plane.points import Point
 from solver.rounding import TENTH

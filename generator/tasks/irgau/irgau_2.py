@@ -14,7 +14,7 @@ from generator.results import Answer, Check, Comparison, Mistake, Verification
 from generator.task import Task
 from generator.tasks.irgau import grid
 from generator.tasks.irgau.grid_figures import measured_scheme, reduction_scheme
-from generator.tasks.shared.traverses import point_answers
+from generator.tasks.shared.points import point_answers
 from generator.variant import Given
 from solver.angles import Angle
 from solver.errors import Unsolvable

@@ -14,7 +14,7 @@ from generator.formatting import number, printed
 from generator.results import Answer, Check, Comparison, Mistake, Verification
 from generator.task import Task
 from generator.tasks.irgau import grid
-from generator.tasks.shared.traverses import along
+from generator.tasks.shared.points import along
 from generator.variant import Given
 from solver.errors import Unsolvable
 from solver.plane.grid import NODES

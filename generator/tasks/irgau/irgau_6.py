@@ -13,7 +13,7 @@ from generator.task import Task
 from generator.tasks.irgau import estate, network, series, setting_out
 from generator.tasks.irgau.network_figures import mark_drawings, network_plan
 from generator.tasks.shared import design
-from generator.tasks.shared.traverses import along
+from generator.tasks.shared.points import along
 from generator.variant import Given
 from solver.errors import Unsolvable
 from solver.plane.expected import Accuracy, ExpectedError, bent_error, relative_error

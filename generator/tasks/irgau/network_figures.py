@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from generator.figures.figure import Computed, Figure
 from generator.formatting import number, printed
 from generator.tasks.irgau.estate import draw_parcel
-from generator.tasks.shared.traverses import along
+from generator.tasks.shared.points import along
 from solver.plane.points import Point
 from solver.plane.setting_out import Crossing, Polar
 from solver.plane.shape import Shape

@@ -11,7 +11,7 @@ from generator.figures.figure import Computed, Figure
 from generator.formatting import printed
 from generator.results import Answer, Check, Comparison, Mistake, Verification
 from generator.task import Task
-from generator.tasks.shared.traverses import along
+from generator.tasks.shared.points import along
 from generator.variant import Given
 from solver.accuracy.budget import (
     AngleBudget,

@@ -11,7 +11,7 @@ from generator.figures.figure import Computed, Figure
 from generator.formatting import number, signed
 from generator.results import Answer, Check, Comparison, Mistake, Verification
 from generator.task import Task
-from generator.tasks.shared.levelling import height_column
+from generator.tasks.shared.levelling_columns import height_column
 from generator.variant import Given
 from solver.errors import Unsolvable
 from solver.levelling.line import LineAdjustment, Section, adjust_line

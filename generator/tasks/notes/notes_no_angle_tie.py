@@ -15,7 +15,7 @@ from generator.results import Answer, Check, Comparison, Mistake, Verification
 from generator.task import Task
 from generator.tasks.shared import design
 from generator.tasks.shared.plane import NO_CONVERGENCE, TrueFigure, measured, point_comparisons
-from generator.tasks.shared.traverses import coordinate_columns, point_answers
+from generator.tasks.shared.points import coordinate_columns, point_answers
 from generator.variant import Given
 from solver.errors import Unsolvable
 from solver.plane.coordinate_tie import CoordinateTie, tie_by_coordinates

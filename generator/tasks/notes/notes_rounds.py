@@ -12,8 +12,8 @@ from generator.formatting import printed
 from generator.results import Answer, Check, Comparison, Mistake, Verification
 from generator.task import Task
 from generator.tasks.shared.plane import measured
+from generator.tasks.shared.points import along
 from generator.tasks.shared.rounds import ROUND_CAUSES, pointing_errors, strict_station
-from generator.tasks.shared.traverses import along
 from generator.variant import Given
 from solver.angles import Angle
 from solver.errors import Unsolvable

@@ -12,7 +12,7 @@ from generator.figures.figure import Figure
 from generator.results import Answer, Check, Mistake, Verification
 from generator.task import Task
 from generator.tasks.shared import design
-from generator.tasks.shared.traverses import along
+from generator.tasks.shared.points import along
 from generator.variant import Given
 from solver.errors import Unsolvable
 from solver.plane.expected import ExpectedError, bent_error, relative_error, straight_error

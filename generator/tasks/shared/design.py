@@ -14,7 +14,7 @@ from generator.figures.figure import XY, Computed, Figure, xy
 from generator.formatting import number
 from generator.results import Answer, Check, Comparison, Verification
 from generator.tasks.shared.plane import Ellipses, error_ellipses, least_squares, with_ellipses
-from generator.tasks.shared.traverses import along
+from generator.tasks.shared.points import along
 from generator.variant import Given
 from solver.errors import Unsolvable
 from solver.plane.expected import Accuracy, ExpectedError

@@ -2,24 +2,25 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from functools import lru_cache
-from typing import TYPE_CHECKING, Generic, TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
-from generator.columns import Column, Value
+from generator.columns import Value
 from generator.dice import Dice
 from generator.figures.figure import XY, Computed, Figure
 from generator.figures.levelling import levelling_scheme
 from generator.formatting import number, signed
 from generator.results import Answer, Check, Comparison, Mistake, Verification
 from generator.task import Task, Topic
+from generator.tasks.shared.levelled import Levelled
 from generator.variant import Given
 from solver.levelling.closures import Closure, allowance
 from solver.levelling.network import Network, Run
 from solver.levelling.polygons import Polygon, polygon, shortest_polygons
 from solver.mean import UnitError
-from solver.rounding import MILLIMETRE, ONE, ZERO, rounded, total
+from solver.rounding import MILLIMETRE, ONE, ZERO, rounded
 
 if TYPE_CHECKING:
     from solver.strict.levelling import StrictHeights
@@ -31,65 +32,10 @@ ERROR_TOLERANCE = Decimal("0.5")
 _ERROR_SYMBOLS = {"mu": r"\mu", "M_U": "M_U", "m_st": "m_{ст}", "m_km": "m_{км}"}
 
 
-def height_column(name: str, symbol: str, *aliases: str) -> Column:
-    return Column(name, symbol, "м", "Отметки реперов", decimals=3, aliases=aliases)
-
-
-def rise_column(name: str, symbol: str, *aliases: str) -> Column:
-    return Column(name, symbol, "м", "Превышения", decimals=3, signed=True, aliases=aliases, blunder=Decimal("0.5"))
-
-
-def length_column(name: str, symbol: str, decimals: int, *aliases: str) -> Column:
-    return Column(name, symbol, "км", "Длины ходов", decimals=decimals, positive=True, aliases=aliases)
-
-
-def stations_column(index: int, optional: bool = False) -> Column:
-    return Column(f"n{index}", f"n_{index}", "", "Число станций", kind="count", positive=True, optional=optional)
-
-
 @lru_cache(maxsize=8)  # a variant is solved again for each typical mistake, mostly with the same lengths
 def _shortest_routes(runs: tuple[Run, ...], benchmarks: tuple[str, ...]) -> list[list[int]]:
     polygons = shortest_polygons(Network(runs, dict.fromkeys(benchmarks, ZERO)))
     return [[leg.sign * (leg.index + 1) for leg in own.legs] for own in polygons]
-
-
-@dataclass(frozen=True)
-class Levelled(Generic[A]):
-    """`corrections` (mm) go with the runs' arrows. `labels` are the runs' subscripts: 1, 2, … or 1a, ac, …
-
-    `unit` is the length of a run whose weight is 1.
-    """
-
-    network: Network
-    labels: Sequence[str]
-    closures: Sequence[Closure]
-    adjustment: A
-    heights: Mapping[str, Decimal]
-    accuracy: UnitError
-    unit: Decimal = ONE
-
-    @property
-    def error_per_length(self) -> Decimal:
-        """Per kilometre or per station."""
-        return self.accuracy.error_at(self.unit, self.accuracy.mu)
-
-    def height(self, point: str) -> Decimal:
-        return self.heights[point] if point in self.heights else self.network.benchmarks[point]
-
-    @property
-    def corrections(self) -> Sequence[Decimal]:
-        return self.accuracy.corrections
-
-    @property
-    def polygon_corrections(self) -> list[Sequence[Decimal]]:
-        return [closure.polygon.along(self.corrections) for closure in self.closures]
-
-    @property
-    def polygon_sums(self) -> list[Decimal]:
-        return list(map(total, self.polygon_corrections))
-
-    def route(self, polygon: Polygon) -> str:
-        return " → ".join(polygon.points)
 
 
 class LevellingTask(Task[Levelled[A]]):

@@ -7,7 +7,7 @@ from decimal import Decimal
 from generator.dice import Dice
 from generator.figures.figure import XY
 from generator.tasks.shared.plane import TrueFigure
-from generator.tasks.shared.traverses import along
+from generator.tasks.shared.points import along
 from solver.angles import MINUTES, Angle
 from solver.rounding import CENTIMETRE, TENTH, rounded
 

@@ -14,7 +14,7 @@ from generator.figures.figure import Computed, Figure
 from generator.formatting import number
 from generator.results import Answer, Check, Comparison, Mistake, Verification
 from generator.tasks.shared import plane
-from generator.tasks.shared.traverses import point_answers
+from generator.tasks.shared.points import point_answers
 from generator.variant import Given
 from solver.angles import Angle
 from solver.plane.fix import MeanPoint, crossing, ground_limit, mean_error

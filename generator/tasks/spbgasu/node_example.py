@@ -9,7 +9,8 @@ from generator.columns import Column, Value
 from generator.dice import Dice
 from generator.results import Answer, Comparison, Verification
 from generator.task import AnyTask, Task
-from generator.tasks.shared.traverses import point_answers, position_error_answer
+from generator.tasks.shared.points import point_answers
+from generator.tasks.shared.traverses import position_error_answer
 from generator.variant import Given
 from solver.plane.node import MeanPosition, mean_position
 from solver.plane.points import Point

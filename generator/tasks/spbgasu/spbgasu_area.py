@@ -12,7 +12,7 @@ from generator.formatting import number
 from generator.results import Answer, Mistake, Verification
 from generator.task import Task
 from generator.tasks.shared.area import AREA_CAUSES, area_verification
-from generator.tasks.shared.traverses import along
+from generator.tasks.shared.points import along
 from generator.variant import Given
 from solver.accuracy.functions import error_of_sum
 from solver.plane.area import AreaError, PolygonArea, area_error, polygon_area

@@ -14,7 +14,7 @@ from generator.formatting import number, roman
 from generator.results import Answer, Check, Comparison, Mistake, Verification
 from generator.task import Task
 from generator.tasks.shared import plane
-from generator.tasks.shared.traverses import along, coordinate_columns, point_answers
+from generator.tasks.shared.points import along, coordinate_columns, point_answers
 from generator.variant import Given
 from solver.angles import Angle
 from solver.plane.central import AngleRow, CentralAngles, Triangle, adjust_central

@@ -9,13 +9,10 @@ from generator.dice import Dice
 from generator.formatting import angle_mark
 from generator.results import Answer, Check
 from generator.task import AnyTask
+from generator.tasks.shared.node_solution import NodeSolution
+from generator.tasks.shared.points import coordinate_columns
 from generator.tasks.shared.simulation import measured_angle, measured_side, shaken
-from generator.tasks.shared.traverses import (
-    NodeSolution,
-    NodeTraverseTask,
-    coordinate_columns,
-    position_error_answer,
-)
+from generator.tasks.shared.traverses import NodeTraverseTask, position_error_answer
 from generator.tasks.spbgasu.node_example import NodeExample
 from generator.variant import Given
 from solver.angles import MINUTES

@@ -15,7 +15,7 @@ from generator.formatting import number, printed
 from generator.results import Answer, Check, Comparison, Mistake, Verification
 from generator.task import Task
 from generator.tasks.shared import plane
-from generator.tasks.shared.traverses import along, coordinate_columns, point_answers
+from generator.tasks.shared.points import along, coordinate_columns, point_answers
 from generator.variant import Given
 from solver.errors import Unsolvable
 from solver.plane.blunders import odd_side, odd_vertex

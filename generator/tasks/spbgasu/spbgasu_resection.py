@@ -14,7 +14,7 @@ from generator.formatting import printed
 from generator.results import Answer, Check, Mistake, Verification
 from generator.task import Task
 from generator.tasks.shared import plane
-from generator.tasks.shared.traverses import along, coordinate_columns
+from generator.tasks.shared.points import along, coordinate_columns
 from generator.tasks.spbgasu import fixes
 from generator.variant import Given
 from solver.angles import Angle

@@ -11,8 +11,8 @@ from generator.formatting import number, printed
 from generator.results import Answer, Check, Mistake, Verification
 from generator.task import Task
 from generator.tasks.shared import plane
+from generator.tasks.shared.points import along, coordinate_columns, point_answers
 from generator.tasks.shared.rounds import ROUND_CAUSES, pointing_errors
-from generator.tasks.shared.traverses import along, coordinate_columns, point_answers
 from generator.tasks.spbgasu.wall_solution import MARKS, WallSolution, verifications
 from generator.variant import Given
 from solver.plane import wall

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from generator.course import Course
 from generator.figures.figure import Figure
-from generator.tasks.shared.levelling import Levelled
+from generator.tasks.shared.levelled import Levelled
 from generator.tasks.vgtu.vgtu_5 import TASK
 from solver.levelling.popov import PopovAdjustment
 from solver.levelling.red_numbers import RedNumbers, spread_by_red_numbers

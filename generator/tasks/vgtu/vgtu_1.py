@@ -4,14 +4,9 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from generator.results import Answer
-from generator.tasks.shared.levelling import (
-    Levelled,
-    LevellingTask,
-    height_column,
-    length_column,
-    rise_column,
-    stations_column,
-)
+from generator.tasks.shared.levelled import Levelled
+from generator.tasks.shared.levelling import LevellingTask
+from generator.tasks.shared.levelling_columns import height_column, length_column, rise_column, stations_column
 from solver.levelling.network import Network
 from solver.levelling.node import NodeAdjustment, adjust_node
 from solver.levelling.polygons import Polygon

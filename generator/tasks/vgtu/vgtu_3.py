@@ -6,14 +6,9 @@ from decimal import Decimal
 from generator.figures.figure import Computed, Figure
 from generator.formatting import number
 from generator.results import Answer
-from generator.tasks.shared.levelling import (
-    Levelled,
-    LevellingTask,
-    height_column,
-    length_column,
-    rise_column,
-    stations_column,
-)
+from generator.tasks.shared.levelled import Levelled
+from generator.tasks.shared.levelling import LevellingTask
+from generator.tasks.shared.levelling_columns import height_column, length_column, rise_column, stations_column
 from solver.levelling.network import Network
 from solver.levelling.polygons import Polygon
 from solver.levelling.two_nodes import TwoNodeAdjustment, adjust_two_nodes

@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING
 from generator.figures.figure import Computed, Figure
 from generator.formatting import number, roman, signed
 from generator.results import Answer, Comparison
-from generator.tasks.shared.levelling import Levelled, LevellingTask, height_column, length_column, rise_column
+from generator.tasks.shared.levelled import Levelled
+from generator.tasks.shared.levelling import LevellingTask
+from generator.tasks.shared.levelling_columns import height_column, length_column, rise_column
 from solver.levelling.network import Network
 from solver.levelling.polygons import Polygon, polygon
 from solver.levelling.popov import PopovAdjustment, adjust_by_polygons
