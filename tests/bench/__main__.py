@@ -30,14 +30,14 @@ def site(folder):
     def build():
         return reshebnik("build", "--no-pdf", "--out", folder / "site")
 
-    build()  # fills the caches of the font and of compiled code
+    first = build()  # fills the caches of the font and of compiled code
     pages = list((folder / "site").rglob("*.html"))
     (folder / "docs").mkdir()
     (folder / "mkdocs.yml").write_text(PLAIN_MKDOCS)
     for name in ["index", *range(1, len(pages))]:
         (folder / f"docs/{name}.md").touch()
     ours, floor = best_of(3, build, lambda: python("-m", "mkdocs", "build", "--site-dir", "floor", cwd=folder))
-    detail = f"{len(pages)} pages: {ours.cpu:.1f} s against {floor.cpu:.1f} s"
+    detail = f"{len(pages)} pages: {ours.cpu:.1f} s against {floor.cpu:.1f} s; {first.cpu:.1f} s with an empty cache"
     report("Site without PDFs / empty MkDocs pages, CPU", ours.cpu / floor.cpu, 2.5, detail=detail)
     largest = max((page for page in pages if page.stem not in ("index", "check")), key=lambda p: p.stat().st_size)
     report("Largest variant page", largest.stat().st_size / 1e3, 150, " kB", largest.relative_to(folder / "site"))
@@ -46,6 +46,7 @@ def site(folder):
 
 def scale(folder):
     course, costs = Course(), []
+    reshebnik("build", "--no-pdf", "--out", folder / "site")  # so that neither build pays for filling the caches
     for times in (1, 10):
         (tables := folder / f"tables-{times}").mkdir()
         for task in all_tasks():
