@@ -3,7 +3,7 @@ from argparse import ArgumentParser, Namespace
 from generator.arguments import add_json, add_table, add_task, print_json
 from generator.catalogue import find_task
 from generator.course import course_for
-from generator.document.wording import ORIGINS, answer_text, check_texts
+from generator.document.wording import ORIGINS, answer_text, check_texts, origin_note
 from generator.formatting import unshield, with_unit
 from generator.selection import selected
 from generator.solving import Solved
@@ -22,9 +22,19 @@ def run(args: Namespace) -> None:
     task = find_task(args.task)
     variants = selected(course_for(task, args.file), task, args.variant)
     if args.json:
-        print_json([solved.record() for solved in variants])
+        print_json([solved.record() | _notes(solved) for solved in variants])
     else:
-        print("\n\n".join(map(_text, variants)))
+        notes = dict.fromkeys(filter(None, map(_origin_note, variants)))
+        print("\n\n".join([*map(_text, variants), *notes]))
+
+
+def _origin_note(solved: Solved) -> str:
+    return unshield(origin_note(solved).replace("`", "").replace("$", ""))
+
+
+def _notes(solved: Solved) -> dict[str, str]:
+    notes = {"origin_note": _origin_note(solved), "remark": solved.variant.remark}
+    return {key: text for key, text in notes.items() if text}
 
 
 def _text(solved: Solved) -> str:
@@ -35,4 +45,6 @@ def _text(solved: Solved) -> str:
         lines.append(f"  Наиболее вероятный источник ошибки — {solved.suspect}.")
     if solved.checks and solved.ok:
         lines.append("  Все допуски выдержаны.")
+    if solved.variant.remark:
+        lines.append(f"  {solved.variant.remark}")
     return unshield("\n".join(lines))

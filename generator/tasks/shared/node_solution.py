@@ -131,7 +131,8 @@ def node_scheme(s: NodeSolution) -> Figure:
     for run, backsight in zip(system.runs, s.backsights, strict=True):
         traverse, points = run.traverse, run.sheet.points
         behind = along(traverse.start, traverse.start_direction.radians, -float(max(traverse.sides)) * 0.55)
-        figure.line(behind, traverse.start, style="bold", label=f"α = {printed(traverse.start_direction)}")
+        direction = f"α = {printed(traverse.start_direction)}"
+        figure.line(behind, traverse.start, style="bold", label=Computed(direction) if s.references else direction)
         figure.mark(behind, "control", backsight)
         figure.mark(traverse.start, "control", traverse.start.name)
         for (start, end), side in zip(pairwise(points), traverse.sides, strict=True):

@@ -37,6 +37,14 @@ def test_units_of_the_example(run):
     assert (answers["x_U"], answers["y_U"], answers["m_beta"]) == (5951.95, 2837.5, 0.27)
 
 
+@pytest.mark.parametrize("task_id", sorted(task_ids()))
+def test_data_that_is_not_published_says_what_to_replace_and_where(run, task_id):
+    for record in records(run, task_id):
+        note = record.get("origin_note", "")
+        assert (f"{task_id}.csv" in note) == (record["origin"] in ("reconstructed", "constructed"))
+        assert not set(note) & set("\\{}*")
+
+
 def test_selection(run):
     assert [record["variant"] for record in records(run, "vgtu-1", "--variant", "3,7-9")] == ["3", "7", "8", "9"]
 

@@ -1,3 +1,4 @@
+from generator.figures.svg import draw
 from solver.angles import Angle
 from tests.support.pages import shipped, variant
 
@@ -15,3 +16,10 @@ def test_just_the_variants_with_the_doubtful_side_are_out_of_tolerance():
     assert len(variants) == 50
     assert [solved for solved in variants if not solved.ok] == doubtful
     assert {solved.suspect for solved in doubtful} == {"ход 3 (стороны или координаты)"}
+
+
+def test_the_hand_outs_scheme_has_no_direction_that_the_student_must_compute():
+    solved = variant("spbgasu-node", "1")
+    scheme = solved.task.figures(solved.solution)["scheme"]
+    assert "α =" in draw(scheme).svg
+    assert "α =" not in draw(scheme.blank()).svg
