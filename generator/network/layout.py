@@ -90,7 +90,7 @@ def _tangle(z: Places, edges: Edges) -> int:
 
 def _untangled(z: Places, edges: Edges) -> Places:
     """Moves one point at a time to the nearest spot that undoes a crossing without crowding its neighbours."""
-    moves = sorted((complex(x, y) * 0.4 for x in range(-5, 6) for y in range(-5, 6)), key=abs)
+    moves = sorted((complex(x, y) * 0.4 for x in range(-7, 8) for y in range(-7, 8)), key=abs)
     tangle = _tangle(z, edges)
     for point in [*range(len(z))] * 2:
         origin, others = z[point], np.delete(z, point)
