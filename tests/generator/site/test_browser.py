@@ -51,7 +51,7 @@ def page(browser, site, served):
     page, faults = context.new_page(), []
     page.on("console", lambda message: message.type == "error" and faults.append(message.text))
     page.on("pageerror", lambda error: faults.append(str(error)))
-    page.on("response", lambda response: response.ok or faults.append(response.url))
+    page.on("response", lambda response: response.status < 400 or faults.append(response.url))
     context.on("request", lambda r: r.url.startswith((served, site.as_uri(), "data:")) or faults.append(r.url))
     yield page
     context.close()
