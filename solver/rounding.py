@@ -1,5 +1,6 @@
 """Rounding as it is done by hand: half to even, to a step that is a power of ten."""
 
+import math
 from collections.abc import Iterable, Sequence
 from decimal import ROUND_FLOOR, ROUND_HALF_EVEN, Decimal
 
@@ -38,6 +39,12 @@ def step_of(*values: Decimal) -> Decimal:
 def significant_step(value: Decimal, digits: int) -> Decimal:
     """The step that leaves `value` with `digits` significant digits, and at most 1."""
     return ONE.scaleb(min(0, value.adjusted() - digits + 1))
+
+
+def round_number_within(most: float) -> Decimal:
+    """The largest of 1, 2 or 5 times a power of ten that does not exceed `most`."""
+    power = ONE.scaleb(math.floor(math.log10(most)))
+    return max(power * factor for factor in (1, 2, 5) if factor == 1 or power * factor <= most)
 
 
 def millimetres(metres: Decimal) -> Decimal:

@@ -8,7 +8,7 @@ from generator.figures.figure import XY, Arc, Figure, Mark, Stroke
 from generator.figures.lettering import FONT_SIZE, FONTS, label_size, label_svg
 from generator.figures.placement import Box, Request, Segment, place
 from generator.formatting import number
-from solver.rounding import ONE
+from solver.rounding import round_number_within
 
 _STYLES = {
     "solid": "",
@@ -145,9 +145,7 @@ class _Canvas:
 
     def north_and_scale(self, left: int, top: int, bottom: int) -> str:
         """Draws the arrow and the bar in the margins, and returns their labels."""
-        most = 110 / self.scale
-        power = ONE.scaleb(math.floor(math.log10(most)))
-        metres = max(power * factor for factor in (1, 2, 5) if factor == 1 or power * factor <= most)
+        metres = round_number_within(110 / self.scale)
         bar, x, y = float(metres) * self.scale, left + 12, bottom - 10
         self.parts.append(
             f'<path d="M{x} {top + 62}v-40m-4 10 4-10 4 10M{x} {y - 5}v5h{bar:.1f}v-5" stroke-width="1"/>'

@@ -13,7 +13,7 @@ from generator.results import Check, Comparison
 from solver.angles import Angle
 from solver.errors import Unsolvable
 from solver.plane.points import Point
-from solver.rounding import ONE, TENTH, millimetres, rounded
+from solver.rounding import ONE, TENTH, millimetres, round_number_within, rounded
 
 if TYPE_CHECKING:
     from solver.strict.plane import Measurement, StrictPlane
@@ -93,9 +93,7 @@ def error_ellipses(
     extent = max(max(axis) - min(axis) for axis in zip(*at.values(), strict=True))
     ends = [(at[start], at[end]) for start, end in lines]
     side = statistics.median(math.dist(*line) for line in ends)
-    most = max(1.0, min(_AXIS_OF_EXTENT * extent, _AXIS_OF_SIDE * side) / largest)
-    power = Decimal(10 ** math.floor(math.log10(most)))
-    times = max(power * factor for factor in (1, 2, 5) if factor == 1 or power * factor <= most)
+    times = round_number_within(max(1.0, min(_AXIS_OF_EXTENT * extent, _AXIS_OF_SIDE * side) / largest))
     figure, rows = Figure(to_scale=True, width=440, height=340), []
     for line in ends:
         figure.line(*line, style="thin", computed=True)
