@@ -13,6 +13,10 @@ def add_table(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="ФАЙЛ", nargs="?", type=Path, help="своя таблица вариантов")
 
 
+def add_selection(parser: ArgumentParser) -> None:
+    parser.add_argument("--variant", metavar="ВАРИАНТ", help="например 7 или 3,7-12; example — пример из пособия")
+
+
 def add_json(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="вывести результат в JSON")
 

@@ -1,7 +1,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from generator.arguments import add_table, add_task
+from generator.arguments import add_selection, add_table, add_task
 from generator.catalogue import find_task
 from generator.course import course_for
 from generator.formatting import plural
@@ -18,7 +18,7 @@ def configure(parser: ArgumentParser) -> None:
     add_task(parser)
     add_table(parser)
     parser.add_argument("--out", metavar="ФАЙЛ", type=Path, required=True, help="файл .xml")
-    parser.add_argument("--variant", metavar="ВАРИАНТ", help="только эти варианты, например 7 или 3,7-12")
+    add_selection(parser)
     parser.add_argument("--all-steps", action="store_true", help="спрашивать и промежуточные результаты")
 
 

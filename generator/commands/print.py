@@ -1,7 +1,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from generator.arguments import add_table, add_variants_folder
+from generator.arguments import add_selection, add_table, add_variants_folder
 from generator.catalogue import find_task, manual_of, task_ids
 from generator.course import Course, course_for, open_course
 from generator.output import output_format, write_file
@@ -23,7 +23,7 @@ def configure(parser: ArgumentParser) -> None:
         required=True,
         help="key — ключ с ответами, solutions — полные решения, sheets — бланки заданий",
     )
-    parser.add_argument("--variant", metavar="ВАРИАНТ", help="например 7 или 3,7-12; example — пример из пособия")
+    add_selection(parser)
     add_variants_folder(parser)
     parser.add_argument("--out", metavar="ФАЙЛ", type=Path, required=True, help="файл .pdf или .docx")
 

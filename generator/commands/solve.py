@@ -1,6 +1,6 @@
 from argparse import ArgumentParser, Namespace
 
-from generator.arguments import add_json, add_table, add_task, print_json
+from generator.arguments import add_json, add_selection, add_table, add_task, print_json
 from generator.catalogue import find_task
 from generator.course import course_for
 from generator.document.wording import ORIGINS, answer_text, check_texts, origin_note
@@ -14,7 +14,7 @@ HELP = "ответы к вариантам задачи"
 def configure(parser: ArgumentParser) -> None:
     add_task(parser)
     add_table(parser)
-    parser.add_argument("--variant", metavar="ВАРИАНТ", help="например 7 или 3,7-12; example — пример из пособия")
+    add_selection(parser)
     add_json(parser)
 
 
