@@ -49,7 +49,8 @@ def example_of(task: AnyTask) -> Variant | None:
     path = data_folder(task) / "example.csv"
     if not path.exists():
         return None
-    variants = read_variants(path, task, task.example_origin, task.example_columns)
+    own = task.for_example
+    variants = read_variants(path, own, own.example_origin, own.example_columns)
     return replace(_with_known(task, variants)[0], is_example=True)
 
 

@@ -63,8 +63,6 @@ class NodeWithAccuracy(NodeTraverseTask):
         "в строке `base`. Координаты исходных пунктов взяты из табл. 3.9; правило их изменения "
         "по вариантам тоже утрачено."
     )
-    example_columns = NodeExample.columns
-    example_note = NodeExample.example_note
     backsights = "ACE"
     line = ("4", "5")
     angle_norm = "traverse_angles_wide"
