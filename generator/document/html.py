@@ -14,7 +14,7 @@ from generator.document.inline import is_number, spans
 from generator.document.paper_html import sheets_html
 from generator.document.tex import CONTINUED, mathml, mathml_form, pieces, shape_and_digits
 from generator.figures.figure import Figure
-from generator.figures.svg import PIXEL_MM, Drawing, draw, uncrowded
+from generator.figures.svg import PIXEL_MM, Drawing, draw, least_width, uncrowded
 from generator.model.formatting import unshield
 
 FigureHtml = Callable[[Figure, str], str]
@@ -32,6 +32,8 @@ _TAGS = {"strong": "strong", "emphasis": "em"}
 _LONG_CELL, _LONG_HELD_CELL = 24, 16
 _PHONE_PIXELS = 400
 """A wider drawing is shrunk on a phone, and can be enlarged there."""
+_WIDE_PIXELS = 480
+"""A wider scheme is tried at `_COMPACT` of its size."""
 _COMPACT = 0.62
 
 
@@ -211,12 +213,12 @@ def _is_strip(table: Table) -> bool:
 
 def scheme_html(figure: Figure, caption: str) -> str:
     """Drawn with shorter lines, if every label still finds a place beside its own: a phone then shrinks it less."""
-    drawing = draw(figure)
-    if drawing.width > _PHONE_PIXELS * 1.2 and not figure.scale:
+    full = cache(lambda: draw(figure))  # placing labels is slow, and often this drawing is not needed
+    if not figure.scale and (least_width(figure) > _WIDE_PIXELS or full().width > _WIDE_PIXELS):
         compact = replace(figure, width=round(figure.width * _COMPACT), height=round(figure.height * _COMPACT))
-        if (smaller := uncrowded(compact)) and smaller.clutter <= drawing.clutter:
-            drawing = smaller
-    return _figure(drawing, caption)
+        if (smaller := uncrowded(compact)) and (not smaller.clutter or smaller.clutter <= full().clutter):
+            return _figure(smaller, caption)
+    return _figure(full(), caption)
 
 
 def _figure(drawing: Drawing, caption: str) -> str:

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2.runtime import Context
 
 from generator.document.catalogue import catalogues
 from generator.document.compiled import CompiledTemplates
@@ -70,6 +71,16 @@ class _Loader(FileSystemLoader):
         return re.sub(r"(?m)^(%.*\n)(?=\n)", r"\1<##>", source), path, is_current
 
 
+class _Context(Context):
+    """None of our functions asks for Jinja's context, and finding that out at each call costs more than most calls."""
+
+    def call(self, function: Callable[..., Any], /, *arguments: Any, **options: Any) -> Any:
+        if options:  # Jinja's own notes of the loop and the block
+            options.pop("_loop_vars", None)
+            options.pop("_block_vars", None)
+        return function(*arguments, **options)
+
+
 @cache
 def environment() -> Environment:
     jinja = Environment(
@@ -85,6 +96,7 @@ def environment() -> Environment:
         optimized=False,  # folding constants gains nothing here, and a browser compiles the templates as it starts
         bytecode_cache=CompiledTemplates(Path(__file__).read_bytes()),
     )
+    jinja.context_class = _Context
     jinja.filters.update(
         signed=formatting.signed,
         br=_bracketed,

@@ -91,6 +91,21 @@ def uncrowded(figure: Figure) -> Drawing | None:
     return None
 
 
+def least_width(figure: Figure) -> float:
+    """In pixels, of the lines and symbols alone, found without drawing. The figure must have no set scale."""
+    if figure.image or figure.sheets:
+        return 0
+    bottom, left, top, right = _bounds(figure)
+    return (right - left) / (max((right - left) / figure.width, (top - bottom) / figure.height) or 1)
+
+
+def _bounds(figure: Figure) -> tuple[float, float, float, float]:
+    """The least x and y of the figure's shapes, and the greatest."""
+    spots = [p for s in figure.shapes for p in (s.points if isinstance(s, Stroke | Patch) else [s.at])]
+    norths, easts = zip(*spots, strict=True)
+    return min(norths), min(easts), max(norths), max(easts)
+
+
 def in_pixels(sheet: PaperDrawing) -> Drawing:
     """A sheet of paper for an output that takes only pictures. Its SVG still gives its size in millimetres."""
     return Drawing(sheet.svg, round(sheet.width / PIXEL_MM), round(sheet.height / PIXEL_MM), crowded=False)
@@ -119,10 +134,8 @@ def unframed(svg: str) -> str:
 
 class _Canvas:
     def __init__(self, figure: Figure, growth: float) -> None:
-        spots = [p for s in figure.shapes for p in (s.points if isinstance(s, Stroke | Patch) else [s.at])]
-        norths, easts = [p[0] for p in spots], [p[1] for p in spots]
-        self.top, self.left = max(norths), min(easts)
-        extent = max((max(easts) - self.left) / figure.width, (self.top - min(norths)) / figure.height)
+        bottom, self.left, self.top, right = _bounds(figure)
+        extent = max((right - self.left) / figure.width, (self.top - bottom) / figure.height)
         self.scale = 1000 / figure.scale / PIXEL_MM if figure.scale else growth / (extent or 1)
         self.to_scale, self.paper_scale = figure.to_scale, figure.scale
         self.fills: dict[str, str] = {}

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from decimal import Decimal
+from functools import lru_cache
 
 from solver.angles import MINUTES, Angle
 
@@ -101,6 +102,7 @@ def short_name(name: str) -> str:
     return name if len(name) <= 16 else f"{name[:8]}…{name[-7:]}"
 
 
+@lru_cache(maxsize=4096)
 def shield(text: str) -> str:
     """Users' text made inert: its punctuation moves to private-use characters that no markup knows.
 

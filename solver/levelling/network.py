@@ -46,10 +46,16 @@ class Network:
     precision: Decimal = MILLIMETRE
 
     def leg(self, index: int, sign: int = 1) -> Leg:
-        run = self.runs[index]
-        if sign > 0:
-            return Leg(index=index, sign=1, start=run.start, end=run.end, rise=run.rise, length=run.length)
-        return Leg(index=index, sign=-1, start=run.end, end=run.start, rise=-run.rise, length=run.length)
+        return self._legs[index][sign <= 0]
+
+    @cached_property
+    def _legs(self) -> list[tuple[Leg, Leg]]:
+        """Each run walked with its arrow, and against it."""
+        legs = (
+            Leg(index=index, sign=1, start=run.start, end=run.end, rise=run.rise, length=run.length)
+            for index, run in enumerate(self.runs)
+        )
+        return [(leg, leg.reversed()) for leg in legs]
 
     @cached_property
     def arrivals(self) -> Mapping[str, Sequence[Leg]]:
