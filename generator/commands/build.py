@@ -38,18 +38,14 @@ def run(args: Namespace) -> None:
     check_folder(out)
     for note in (*course.notes, *([] if installed_runtime() else [NO_RUNTIME])):
         print(note, file=sys.stderr)
-    with meanwhile(lambda: make_ahead(course)):
+    with meanwhile(lambda: make_ahead(course)) as stop_ahead:
         edition = solve_course(course, booklets=not args.no_pdf)
-    variants = [solved for chapter in edition.chapters for solved in chapter.variants]
-    failed = [solved for solved in variants if not solved.ok]
-    if args.strict and (unknown := [solved for solved in failed if not solved.is_known]):
-        raise InputError(
-            f"Вне допуска {_count(unknown)}; с --strict сайт не собран.",
-            *(f"  {_finding(solved)} См. {solved.variant.place}." for solved in unknown),
-            "Исправьте данные. Если ошибка оставлена намеренно, поясните её в столбце known той же строки.",
-        )
-    with replaced_folder(out) as folder:
-        build_site(edition, folder)
+        variants = [solved for chapter in edition.chapters for solved in chapter.variants]
+        failed = [solved for solved in variants if not solved.ok]
+        if args.strict:
+            _refuse_unknown(failed)
+        with replaced_folder(out) as folder:
+            build_site(edition, folder, stop_ahead)
     print(f"Сайт собран: {out / 'index.html'}")
     own = sum(chapter.task.id in course.tables for chapter in edition.chapters)
     tasks = plural(len(edition.chapters), "задача", "задачи", "задач")
@@ -66,6 +62,15 @@ def run(args: Namespace) -> None:
         print(f"{headline}{'' if headline == USUAL_WORDS.broken else ' —'} {_count(alike)}:")
         for line in _summary(alike):
             print(f"  {line}")
+
+
+def _refuse_unknown(failed: list[Solved]) -> None:
+    if unknown := [solved for solved in failed if not solved.is_known]:
+        raise InputError(
+            f"Вне допуска {_count(unknown)}; с --strict сайт не собран.",
+            *(f"  {_finding(solved)} См. {solved.variant.place}." for solved in unknown),
+            "Исправьте данные. Если ошибка оставлена намеренно, поясните её в столбце known той же строки.",
+        )
 
 
 def _summary(failed: list[Solved]) -> Iterator[str]:

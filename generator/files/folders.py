@@ -11,7 +11,7 @@ import sys
 import time
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path, PurePosixPath
 
@@ -23,6 +23,7 @@ _EDITED = ".reshebnik-edited-"
 _SUMS = "/checksums"
 """Starts the marker's last line. No file has such a name, and a marker may lack the line."""
 _ABANDONED_AFTER = 3600  # seconds
+_REMOVERS = 4
 
 
 def mark_folder(folder: Path) -> None:
@@ -105,7 +106,17 @@ def replaced_folder(path: Path) -> Iterator[Path]:
             print(f"Файлы, которые вы правили в {path}, заменены; их копии — в {path / copies}.", file=sys.stderr)
     finally:
         if target.exists() or not old.exists():
-            shutil.rmtree(stage, ignore_errors=True)
+            _remove_stage(stage, old)
+
+
+def _remove_stage(stage: Path, old: Path) -> None:
+    """Deleting a file is mostly waiting for the disk, so the subfolders of the previous output go side by side."""
+    from concurrent.futures import ThreadPoolExecutor  # every command imports this module, and few need threads
+
+    with suppress(OSError, RuntimeError), ThreadPoolExecutor(_REMOVERS) as pool:
+        for entry in old.iterdir():
+            pool.submit(shutil.rmtree, entry, ignore_errors=True)
+    shutil.rmtree(stage, ignore_errors=True)
 
 
 def _sweep(home: Path, prefix: str) -> None:

@@ -14,6 +14,7 @@ import threading
 import traceback
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, redirect_stderr, suppress
+from itertools import islice
 from multiprocessing.connection import wait
 from pathlib import Path
 from queue import SimpleQueue
@@ -41,13 +42,14 @@ def side_by_side(
     """Starts the jobs in their order and gives the results as they come; meanwhile the caller is free.
 
     A job's exception is raised where its result is read. `work`, the jobs and the results must be picklable.
-    A single job gets a process only if the caller `is_busy` meanwhile. A caller that `is_large` is not forked:
-    as it went on, it would copy its memory page by page.
+    A caller that `is_busy` meanwhile keeps one processor, and takes a job itself whenever it would wait for a result.
+    A caller that `is_large` only waits, and is not forked: as it went on, it would copy its memory page by page.
     """
     forks = _may_fork() and not is_large
     context: Any = multiprocessing.get_context("fork" if forks else "spawn")
-    count, taken = min(len(jobs), processors(), _MOST_WORKERS), None
-    if count > 1 or (count and is_busy and processors() > 1 and forks):
+    shares = is_busy and forks
+    count, taken = min(len(jobs), processors() - shares, _MOST_WORKERS), None
+    if count > (0 if shares else 1):
         with suppress(OSError, ImportError):  # a system without shared locks
             taken = context.Value("i", 0)
     if taken is None:
@@ -63,7 +65,7 @@ def side_by_side(
                     worker = context.Process(target=_serve, args=(work, jobs, taken, theirs), daemon=True)
                     worker.start()
                 workers.append(worker)
-        yield _results(pipes, len(jobs))
+        yield _results(pipes, len(jobs), map(work, _untaken(jobs, taken) if shares else ()))
     finally:
         for worker in workers:
             worker.kill()
@@ -74,23 +76,28 @@ def side_by_side(
 
 
 @contextmanager
-def meanwhile(work: Callable[[], object]) -> Iterator[None]:
+def meanwhile(work: Callable[[], object]) -> Iterator[Callable[[], None]]:
     """Lends an idle processor to work that nobody waits for, such as filling the cache, until the block ends.
 
-    The work is silent and its errors are dropped. Without a second processor or a fork, it is not done.
+    Gives a function that takes the processor back sooner. The work is silent and its errors are dropped.
+    Without a second processor or a fork, it is not done.
     """
     if processors() < 2 or not _may_fork():
-        yield
+        yield lambda: None
         return
     helper = multiprocessing.get_context("fork").Process(target=_help, args=(work,), daemon=True)
-    try:
-        with _signals_held(), suppress(OSError):
-            helper.start()
-        yield
-    finally:
+
+    def stop() -> None:
         if helper.pid:
             helper.kill()
             helper.join()
+
+    try:
+        with _signals_held(), suppress(OSError):
+            helper.start()
+        yield stop
+    finally:
+        stop()
 
 
 def _help(work: Callable[[], object]) -> None:
@@ -127,8 +134,23 @@ def _main_hidden() -> Iterator[None]:
         sys.modules["__main__"] = main
 
 
-def _results(pipes: list[Any], count: int) -> Iterator[Any]:
+def _untaken(jobs: Sequence[J], taken: Any) -> Iterator[J]:
+    """Each job goes to the one process that asks first. `taken` is the count that they share."""
+    while True:
+        with taken.get_lock():
+            index = taken.value
+            taken.value += 1
+        if index >= len(jobs):
+            return
+        yield jobs[index]
+
+
+def _results(pipes: list[Any], count: int, own: Iterator[Any]) -> Iterator[Any]:
+    """What the workers have sent, or while nothing is ready, the caller's `own` results."""
     for _ in range(count):
+        if not wait(pipes, timeout=0) and (done := list(islice(own, 1))):
+            yield done[0]
+            continue
         ready: Any = wait(pipes)[0]
         try:
             result, error = ready.recv()
@@ -157,14 +179,9 @@ def _serve(work: Callable[[J], R], jobs: Sequence[J], taken: Any, pipe: Any) -> 
     watch = _become_worker()
     outbox: SimpleQueue[bytes] = SimpleQueue()
     threading.Thread(target=_send, args=(outbox, pipe), daemon=True).start()
-    while True:
-        with taken.get_lock():
-            index = taken.value
-            taken.value += 1
-        if index >= len(jobs):
-            break
+    for job in _untaken(jobs, taken):
         try:
-            outbox.put(pickle.dumps((work(jobs[index]), None)))
+            outbox.put(pickle.dumps((work(job), None)))
         except Exception as error:
             error.add_note(traceback.format_exc())
             outbox.put(pickle.dumps((None, error)))

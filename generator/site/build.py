@@ -1,6 +1,7 @@
 """Running MkDocs on an edition."""
 
 import os
+from collections.abc import Callable
 from contextlib import closing
 from pathlib import Path
 
@@ -26,12 +27,15 @@ _SMALL_CACHE_BYTES = 20_000_000
 """Each of the lesser caches: enough for several courses, or versions of the program."""
 
 
-def build_site(edition: Edition, folder: Path) -> None:
-    """MkDocs empties `folder` first: for a folder of the user's, call this inside `replaced_folder`."""
+def build_site(edition: Edition, folder: Path, stop_ahead: Callable[[], None] = lambda: None) -> None:
+    """MkDocs empties `folder` first: for a folder of the user's, call this inside `replaced_folder`.
+
+    `stop_ahead` ends the caller's `make_ahead`, when the pages' own workers are ready to start.
+    """
     docs = MKDOCS_CONFIG.with_name("docs")
     if folder.resolve().is_relative_to(docs):
         raise InputError(f"Сайт нельзя собрать внутри папки {docs}: в ней лежат его исходные страницы.")
-    with closing(TaskPages(edition, folder)) as task_pages:
+    with closing(TaskPages(edition, folder, stop_ahead)) as task_pages:
         _run_mkdocs(edition, task_pages, folder)
     if edition.booklets:
         write_booklets(edition, folder)

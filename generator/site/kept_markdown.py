@@ -1,4 +1,4 @@
-"""The written pages are the same in every build, so their HTML is kept."""
+"""The written pages are the same in every build, so their HTML and their part of the search index are kept."""
 
 import pickle
 from importlib import metadata
@@ -9,7 +9,7 @@ from generator.files.fingerprint import fingerprint
 from generator.files.shipped import MKDOCS_CONFIG
 
 FOLDER = "written"
-_LIBRARIES = ("markdown", "mkdocs", "pymdown-extensions")
+_LIBRARIES = ("markdown", "mkdocs", "mkdocs-material", "pymdown-extensions")
 
 
 class KeptMarkdown:
@@ -33,3 +33,20 @@ class KeptMarkdown:
         else:
             cache.store(FOLDER, key, pickle.dumps((html, contents)))
         return html, contents
+
+    def keep_search_entries(self, search_plugin: Any) -> None:
+        """Makes Material's search take the entries of a page that it has parsed before from the cache."""
+        index = search_plugin.search_index
+        add = index.add_entry_from_context
+
+        def add_kept(page: Any) -> None:
+            start = len(index.entries)
+
+            def parsed() -> bytes:
+                add(page)
+                return pickle.dumps(index.entries[start:])
+
+            key = fingerprint(self._common, page.url, page.title, page.meta, page.content)
+            index.entries[start:] = pickle.loads(cache.cached(FOLDER, key, parsed))
+
+        index.add_entry_from_context = add_kept

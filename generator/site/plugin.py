@@ -133,6 +133,7 @@ class ReshebnikPlugin(BasePlugin):  # type: ignore[no-untyped-call,type-arg]
         files.append(File.generated(config, offline.MANIFEST, content=offline.manifest(self.edition.course.title)))
         if self.given_edition:  # under `mkdocs build` the settings may be anyone's, and the links are to be checked
             self.written = KeptMarkdown([file.src_uri for file in files])
+            self.written.keep_search_entries(config.plugins["material/search"])
 
     def on_page_markdown(self, markdown: str, /, *, page: MkDocsPage, config: MkDocsConfig, files: Files) -> str:
         if page.file.inclusion == InclusionLevel.NOT_IN_NAV:

@@ -150,8 +150,8 @@ def _runs(jobs: list[_Job]) -> list[list[_Job]]:
 class TaskPages:
     """The self-checks are made last, while the caller, which needs only the verdicts, makes the rest of the site."""
 
-    def __init__(self, edition: Edition, folder: Path) -> None:
-        """Starts the work, which `close` stops. `folder` is the site's."""
+    def __init__(self, edition: Edition, folder: Path, stop_ahead: Callable[[], None] = lambda: None) -> None:
+        """Starts the work, which `close` stops. `folder` is the site's, and `stop_ahead` ends any `make_ahead`."""
         program, lends = program_digest(), sum(len(chapter.variants) for chapter in edition.chapters) <= _MOST_LENT
         self._jobs = {job.key: job for chapter in edition.chapters for job in _jobs_of(chapter, program, lends=lends)}
         self._unverified = {key for key, job in self._jobs.items() if job.kind == "variants"}
@@ -159,6 +159,7 @@ class TaskPages:
         self._in_use = set(self._jobs)
         self._program, self._spooled = program, 0
         folder.mkdir(parents=True, exist_ok=True)
+        stop_ahead()
         with ExitStack() as stack:
             self._spool = stack.enter_context(SpooledTemporaryFile(_SPOOLED_BYTES, prefix=".", dir=str(folder)))
             stored = {key for key in self._jobs if cache.has(FOLDER, key)}

@@ -67,7 +67,7 @@ def test_strict_passes_only_known_faults(run):
 
 
 def test_known_faults_share_a_line(run, monkeypatch):
-    monkeypatch.setattr("generator.site.build.build_site", lambda edition, folder: None)
+    monkeypatch.setattr("generator.site.build.build_site", lambda *_: None)
     notes = [",", "да,", "да,", ",h1"]
     table(f"{HEAD},known,blunder", *(f"{n}{WRONG_SIGN[1:]},{note}" for n, note in enumerate(notes, 1)))
     *_, known, planted, new = run("build")[1].splitlines()

@@ -35,6 +35,22 @@ def test_a_worker_that_dies_is_noticed():
         list(results)
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only a caller that forks takes jobs")
+def test_a_busy_caller_takes_the_jobs_that_it_would_wait_for(tmp_path):
+    """Each job lasts until both have begun, and two processors leave room for only one worker."""
+    script = """
+import multiprocessing, os
+from generator.files import workers
+workers.processors, both = lambda: 2, multiprocessing.Barrier(2, timeout=60)
+with workers.side_by_side(lambda job: (both.wait(), os.getpid())[1], [1, 2], is_busy=True) as results:
+    [worker] = multiprocessing.active_children()
+    print(set(results) == {worker.pid, os.getpid()})
+"""
+    command, environment = [sys.executable, "-c", script], os.environ | {"PYTHONPATH": str(ROOT)}
+    done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True, timeout=120)
+    assert (done.stdout, done.stderr) == ("True\n", "")
+
+
 def test_a_script_without_a_main_guard_runs_once(tmp_path):
     (tmp_path / "script.py").write_text(
         "from generator.files import workers\n"

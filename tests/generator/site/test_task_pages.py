@@ -5,6 +5,7 @@ import shutil
 from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -129,6 +130,27 @@ def test_only_a_changed_table_is_solved_again_and_it_keeps_its_verdicts(build, m
     assert {row.split(",")[1] for row in ROWS[1:]}.isdisjoint(map(str, solved))
     write(SETTINGS, HEAD, *ROWS)
     assert "Все допуски выдержаны" in build()[0]
+
+
+def test_a_page_is_parsed_for_the_search_until_its_entries_are_kept():
+    parsed = []
+
+    def entries(*pages):
+        index = SimpleNamespace(entries=[])
+
+        def add(page):
+            parsed.append(page.content)
+            index.entries += [(page.url, word) for word in page.content.split()]
+
+        index.add_entry_from_context = add
+        kept_markdown.KeptMarkdown(["a.md"]).keep_search_entries(SimpleNamespace(search_index=index))
+        for url, content in pages:
+            index.add_entry_from_context(SimpleNamespace(url=url, title="", meta={}, content=content))
+        return index.entries
+
+    assert entries(("a", "ход"), ("b", "ход репер")) == [("a", "ход"), ("b", "ход"), ("b", "репер")]
+    assert entries(("a", "сеть"), ("b", "ход репер")) == [("a", "сеть"), ("b", "ход"), ("b", "репер")]
+    assert parsed == ["ход", "ход репер", "сеть"]
 
 
 def test_a_written_page_is_kept_until_its_text_or_the_sites_files_change():
