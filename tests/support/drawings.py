@@ -1,10 +1,11 @@
 """A sheet of `figures.paper` read back from its SVG alone, or from its printed page, as a reader with a ruler would."""
 
+import cmath
 import math
 import re
 import subprocess
 from functools import cache
-from itertools import combinations
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import numpy as np
@@ -79,24 +80,6 @@ class ReadDrawing:
         (north, y), (east, x), metres = self.grid("north")[0], self.grid("east")[0], self.scales[0] / 1000
         return north + (y - spot[1]) * metres, east + (spot[0] - x) * metres
 
-    def faults(self):
-        """What is wrong with any sheet: its bars, its grid, and text that overlaps or leaves the frame."""
-        scale, (label,) = self.scales[0], self.marked("caption", "bar")
-        metres = russian_number(label.text) * (1000 if label.text.endswith("км") else 1)
-        found = ["the scale bar"] * (abs(self.bar("scale") - metres * 1000 / scale) > 0.05)
-        division = f"{self.bar('division') * scale / 1000:.1e}"[:3]
-        found += ["the bar's divisions"] * (division not in ("1.0", "2.0", "5.0"))
-        stated = russian_number(self.marked("caption", "check")[0].text)
-        found += ["the check length"] * (abs(self.bar("check") - stated) > 0.05)
-        for axis, sign in (("north", -1), ("east", 1)):
-            for (a, p), (b, q) in combinations(self.grid(axis), 2):
-                found += [f"the grid at {b}"] * (abs(sign * (q - p) - (b - a) * 1000 / scale) > 0.05)
-        (left, top), _, (right, bottom), _ = lines_of(self.marked("frame")[0])[0]
-        outlines = [(own.text, outline_of(own)) for own in self.texts]
-        for text, corners in outlines:
-            found += [f"{text} leaves the frame"] * any(not (left < x < right and top < y < bottom) for x, y in corners)
-        return found + [f"{one} overlaps {other}" for one, other in _overlaps(outlines)]
-
 
 @cache
 def _advances():
@@ -120,22 +103,56 @@ def outline_of(text):
     return [((spot := pivot + (complex(*corner) - pivot) * turn).real, spot.imag) for corner in corners]
 
 
-def _overlaps(outlines):
-    passed = []
-    for text, corners in sorted(outlines, key=lambda own: min(own[1])):
-        passed = [other for other in passed if max(other[1])[0] > min(corners)[0]]
-        low, high = min(y for _, y in corners), max(y for _, y in corners)
-        for other, others in passed:
-            is_level = any(y > low for _, y in others) and any(y < high for _, y in others)
-            if is_level and not (_is_outside(corners, others) or _is_outside(others, corners)):
-                yield other, text
-        passed.append((text, corners))
+def middle(text):
+    """The middle of a text's ink, as right + down·i."""
+    return sum(complex(*corner) for corner in outline_of(text)) / 4
 
 
-def _is_outside(convex, others):
-    """Whether all `others` lie beyond one side of a clockwise polygon."""
-    sides = zip(convex, [*convex[1:], convex[0]], strict=True)
-    return any(all((c - a) * (y - b) - (d - b) * (x - a) <= 0 for x, y in others) for (a, b), (c, d) in sides)
+def spots_of(sheet):
+    return {name: complex(*spot) for name, spot in sheet.points.items()}
+
+
+def _has(element, attributes):
+    return all(element.get(key.replace("_", "-")) == value for key, value in attributes.items())
+
+
+def polylines(sheet, **attributes):
+    """Each run of the paths with these attributes, as a list of right + down·i."""
+    paths = (own for own in sheet.root.iter() if own.get("d") and _has(own, attributes))
+    return [[complex(*spot) for spot in line] for own in paths for line in lines_of(own)]
+
+
+def strokes(sheet, **attributes):
+    """The straight strokes of the paths with these attributes, each as its two ends."""
+    return [tuple(line) for line in polylines(sheet, **attributes) if len(line) == 2]
+
+
+def apart(spot, start, end):
+    """The distance from a spot to a segment."""
+    share = min(1, max(0, ((spot - start) / (end - start)).real))
+    return abs(spot - start - share * (end - start))
+
+
+def bearing(start, end):
+    return math.degrees(cmath.phase((end - start) * 1j)) % 360
+
+
+def circles(sheet, **attributes):
+    """The centre and the radius of each circle with these attributes."""
+    found = (own for own in sheet.root.iter() if own.get("r") and _has(own, attributes))
+    return [(complex(float(own.get("cx")), float(own.get("cy"))), float(own.get("r"))) for own in found]
+
+
+def is_within(spot, outline):
+    """By the winding of a polygon around the spot; both are complex."""
+    turns = (cmath.phase((b - spot) / (a - spot)) for a, b in pairwise([*outline, outline[0]]))
+    return abs(sum(turns)) > math.pi
+
+
+def assert_beside_own_points(sheet, role):
+    spots, labels = spots_of(sheet), sheet.marked(role)
+    nearest = [min(spots, key=lambda name: abs(spots[name] - middle(own))) for own in labels]
+    assert labels and nearest == [own.get(f"data-{role}") for own in labels]
 
 
 def page_sizes(pdf):

@@ -5,6 +5,7 @@ import math
 import random
 
 PICKETS_HEADER = "station;point;D;hz;vertical;l;note"
+CENTRE = "station;x;y;H;i;alpha\nA;0;0;100;1,5;0°"
 
 
 def angle_text(degrees):
@@ -44,3 +45,12 @@ def simulated(count, ground=hills, seed=1):
                 rows.append(f"S{i};{number};{length:.1f};{angle_text(turn)};{angle_text(slope)};1.5;")
                 true[str(number)] = place, ground(place)
     return "\n".join(rows), "\n".join(lines), true
+
+
+def level_book(*pickets):
+    """Pickets as x + iy, a height and a note, all taken with a level sight from a station at the origin."""
+    rows = (
+        f"{i};{abs(at):.3f};{math.degrees(math.atan2(at.imag, at.real)) % 360:.5f}°;0°;{101.5 - height:.2f};{note}"
+        for i, (at, height, note) in enumerate(pickets, 1)
+    )
+    return "\n".join(["point;d;hz;nu;l;note", *rows])

@@ -9,6 +9,7 @@ import pytest
 from tests.support.figure_checks import value_of, values_of
 from tests.support.pages import end_pages
 from tests.support.profiles import ReadProfile, profiles_in
+from tests.support.sheet_checks import sheet_faults
 from tests.support.svg import pictures
 
 
@@ -149,7 +150,7 @@ def test_a_profile_has_every_point_at_its_height_by_the_captions_scale(index):
     solved, html = end_pages("notes-route-journal")[index]
     (sheet,), values = profiles_in(html), values_of(solved)
     heights = [values[key] for key in sorted(values) if key.startswith("H_PK")]
-    assert sheet.scales == [2000, 200] and sheet.faults() == []
+    assert sheet.scales == [2000, 200] and sheet_faults(sheet) == []
     assert [height for _, height in sheet.ground.values()] == pytest.approx(heights, abs=0.007)
     assert list(map(value_of, sheet.row("ground"))) == pytest.approx(heights, abs=0.0051)
 

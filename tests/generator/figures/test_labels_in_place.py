@@ -3,64 +3,27 @@
 A right number beside the wrong line is a wrong drawing, so these tests find the line by the label's place alone.
 """
 
-import cmath
 import math
 import re
-from itertools import pairwise
+from itertools import pairwise, permutations
 
 import pytest
 
-from tests.support import routes, sites
-from tests.support.drawings import ReadDrawing, lines_of, outline_of, russian_number
-from tests.support.profiles import ReadProfile
-
-
-@pytest.fixture
-def drawn(run, tmp_path):
-    """The first sheet that a command draws. An argument of several lines is a table."""
-
-    def drawn(*arguments, read=ReadDrawing):
-        tables = {text: tmp_path / f"{i}.csv" for i, text in enumerate(arguments) if "\n" in str(text)}
-        for text, path in tables.items():
-            path.write_text(text, "utf-8")
-        status, _, messages = run(*(tables.get(own, own) for own in arguments), "--drawing", tmp_path / "sheet.svg")
-        assert status == 0, messages
-        return read((tmp_path / "sheet.svg").read_bytes())
-
-    return drawn
-
-
-def middle(text):
-    """The middle of a text's ink, as right + down·i."""
-    return sum(complex(*corner) for corner in outline_of(text)) / 4
-
-
-def spots_of(sheet):
-    return {name: complex(*spot) for name, spot in sheet.points.items()}
-
-
-def strokes(sheet, **attributes):
-    """The straight strokes of the paths with these attributes, each as its two ends."""
-    paths = (own for own in sheet.root.iter() if own.get("d"))
-    chosen = (own for own in paths if all(own.get(key.replace("_", "-")) == attributes[key] for key in attributes))
-    return [(complex(*line[0]), complex(*line[1])) for own in chosen for line in lines_of(own) if len(line) == 2]
-
-
-def apart(spot, start, end):
-    """The distance from a spot to a segment."""
-    share = min(1, max(0, ((spot - start) / (end - start)).real))
-    return abs(spot - start - share * (end - start))
-
-
-def bearing(start, end):
-    return math.degrees(cmath.phase((end - start) * 1j)) % 360
-
-
-def assert_beside_own_points(sheet, role):
-    spots, labels = spots_of(sheet), sheet.marked(role)
-    nearest = [min(spots, key=lambda name: abs(spots[name] - middle(own))) for own in labels]
-    assert labels and nearest == [own.get(f"data-{role}") for own in labels]
-
+from tests.support import sites
+from tests.support.drawings import (
+    apart,
+    assert_beside_own_points,
+    bearing,
+    circles,
+    lines_of,
+    middle,
+    polylines,
+    russian_number,
+    spots_of,
+    strokes,
+)
+from tests.support.plane_networks import mesh, network_of, observations_csv, points_csv
+from tests.support.sheet_checks import sheet_faults
 
 # Its sides run at 30°, 110°, 200° and 330°, one in each quarter.
 TRAVERSE = """point;beta;d;alpha;x;y
@@ -140,91 +103,83 @@ def test_a_cartograms_numbers_stand_where_they_belong(drawn, run, tmp_path):
         assert russian_number(sheet.marked("total", work)[0].text) == record[work]
 
 
-@pytest.fixture
-def road(drawn, tmp_path):
-    """The example, with a break of its design line where the ground was not levelled."""
-    design = "point;H;grade\nПК0;133,10;0,004\nПК2+30;;-0,012\nПК4;;0,002"
-    return drawn(*routes.arguments(tmp_path, **routes.ROAD | {"design": design}), read=ReadProfile)
-
-
-def height_on(line, chainage):
-    (a, p), (b, q) = next(own for own in pairwise(line) if chainage < own[1][0] + 0.5)
-    return p + (q - p) * (chainage - a) / (b - a)
-
-
-def test_a_profiles_figures_measure_true_where_they_stand(road):
-    def chainage(text):
-        return road.chainage(middle(text).real)
-
-    for name in ("ground", "design"):
-        texts = road.marked("row", name)
-        on_line = [height_on(road.line(name), chainage(own)) for own in texts]
-        assert len(texts) == 11 and [russian_number(own.text) for own in texts] == pytest.approx(on_line, abs=0.03)
-    ordinates = [at for at, _ in road.line("design")]
-    for text in road.marked("row", "distances"):
-        back, fore = next(own for own in pairwise(ordinates) if own[0] < chainage(text) < own[1])
-        assert russian_number(text.text) == pytest.approx(fore - back, abs=0.04)
-    assert len(road.marked("distance")) == 2 * len(road.marked("level")) == 2 * len(road.marked("zero")) > 4
-    for text in road.marked("distance"):
-        zero = float(text.get("data-distance"))
-        on_its_side = [abs(at - zero) for at in ordinates if (at < zero) == (chainage(text) < zero)]
-        assert russian_number(text.text) == pytest.approx(min(on_its_side), abs=0.04)
-    for text in road.marked("level"):
-        assert russian_number(text.text) == pytest.approx(height_on(road.line("design"), chainage(text)), abs=0.06)
-
-
-def test_a_profile_shows_the_route_in_plan(road):
-    """It turns right at ПК1+62,40 and left at ПК4+35,15. Along the sheet, right is down."""
-    top, bottom = (lines_of(own[0])[0][0][1] for own in (road.marked("line", "datum"), road.marked("rule", "plan")))
-    arrows = [(a, b) for a, b in strokes(road) if top < a.imag < bottom and a.real != b.real and a.imag != b.imag]
-    assert [(road.chainage(a.real), bearing(a, b)) for a, b in arrows] == [
-        pytest.approx(own, abs=0.1) for own in ((162.4, 135), (435.15, 45))
-    ]
-    straights = [[x for x, _ in lines_of(own)[0]] for own in road.marked("line", "straight")]
-    written = [
-        [own.text for own in road.marked("row", "straights") if left < middle(own).real < right]
-        for left, right in straights
-    ]
-    assert [russian_number(length) for length, _ in written] == pytest.approx(
-        [2 * (right - left) for left, right in straights], abs=0.04
+@pytest.mark.parametrize("fields", [{"side": "20x25", "design": 100}, {"side": 20, "design": 100, "scale": "1:250"}])
+def test_a_cartograms_net_zero_line_and_hatching_follow_from_its_written_marks(drawn, tmp_path, fields):
+    sheet = drawn(*sites.arguments(tmp_path, sites.PUBLISHED, **fields))
+    spots, zeros = spots_of(sheet), [centre for centre, _ in circles(sheet, r="0.45")]
+    marks = {spots[own.get("data-working")]: russian_number(own.text) for own in sheet.marked("working")}
+    across, down = spots["А2"] - spots["А1"], spots["Б1"] - spots["А1"]
+    sides = {(a, b) for a, b in permutations(marks, 2) if min(abs(b - a - across), abs(b - a - down)) < 0.03}
+    net = strokes(sheet, stroke="#000")
+    assert all((a, b) in net or (b, a) in net for a, b in sides)
+    assert len([own for own in strokes(sheet, stroke_width="0.35") if {*own} <= {*marks}]) == 18  # the outline
+    crossings = [a + (b - a) * marks[a] / (marks[a] - marks[b]) for a, b in sides if marks[a] * marks[b] < 0]
+    assert len(zeros) == len(crossings) and all(min(abs(own - zero) for zero in zeros) < 0.05 for own in crossings)
+    line = strokes(sheet, data_line="zero")
+    assert {end for own in line for end in own} == {*zeros}
+    # The ground rises to the east, so the cut is all that lies east of the zero line.
+    for start, end in strokes(sheet, stroke="#777"):
+        spot = (start + end) / 2
+        for a, b in (own for own in line if min(own[0].imag, own[1].imag) < spot.imag < max(own[0].imag, own[1].imag)):
+            assert spot.real > (a + (b - a) * (spot.imag - a.imag) / (b.imag - a.imag)).real - 0.02
+    quarters = {"working": 315, "design": 45, "ground": 135, "name": 225}
+    for role, quarter in quarters.items():
+        for text in sheet.marked(role):
+            spot = spots[text.get(f"data-{role}")]
+            assert abs(bearing(spot, middle(text)) - quarter) < 45 and abs(middle(text) - spot) < 7
+    rings = {own.text: middle(own) for own in sheet.marked("figure")}
+    for text in sheet.marked("volume"):
+        ring = rings[text.get("data-volume")]
+        assert abs((middle(text) - ring).real) < 0.02 and 3 < abs(middle(text) - ring) < 4.5
+    assert all(
+        any(abs(ring - centre) < 0.1 for centre, radius in circles(sheet) if radius >= 2) for ring in rings.values()
     )
-    assert [rhumb.split() for _, rhumb in written] == [["СВ", "48°20′"], ["СВ", "81°00′"], ["СВ", "53°42′"]]
-    elements = re.findall(r"(\w) = ([\d,]+)", " ".join(own.text for own in road.marked("row", "curves")))
-    expected = []
-    for radius, turn in ((200, math.radians(32 + 40 / 60)), (300, math.radians(27.3))):
-        tangent, length, bisector = radius * math.tan(turn / 2), radius * turn, radius / math.cos(turn / 2) - radius
-        expected += zip("RТКБД", (radius, tangent, length, bisector, 2 * tangent - length), strict=True)
-    assert [(name, russian_number(text)) for name, text in elements if name != "φ"] == [
-        (name, pytest.approx(value, abs=0.015)) for name, value in expected
+    for leader in sheet.marked("leader"):
+        start, end = (complex(*own) for own in lines_of(leader)[0])
+        assert abs(end - rings[leader.get("data-leader")]) == pytest.approx(2, abs=0.1) and (start, 0.25) in circles(
+            sheet
+        )
+        assert apart(end, start, rings[leader.get("data-leader")]) < 0.05
+    rows = [
+        middle(sheet.marked(*own)[0]).imag
+        for own in (("total", "fill"), ("column-fill",), ("total", "cut"), ("column-cut",))
     ]
+    assert all(4 < b - a < 12 for a, b in pairwise([spots["Ж1"].imag, *rows])) and sheet_faults(sheet) == []
 
 
-def book_of(*pickets):
-    """Pickets as north + east·i, a height and a note, sighted level from the origin."""
-    rows = (
-        f"{i};{abs(at):.3f};{math.degrees(cmath.phase(at)) % 360:.5f}°;0°;{101.5 - height:.2f};{note}"
-        for i, (at, height, note) in enumerate(pickets, 1)
-    )
-    return "\n".join(["point;d;hz;nu;l;note", *rows]), "--stations", "station;x;y;H;i;alpha\nA;0;0;100;1,5;0°"
+@pytest.mark.parametrize(
+    ("fields", "note"),
+    [
+        ({"design": "50,40", "side": "20x25"}, "Проектная отметка 50,40 м. Прямоугольники 20 × 25 м. Север вверху"),
+        ({"side": 10, "grade_north": "0,01", "grade_east": "-0,02"}, "Уклон площадки на север +0,01, на восток −0,02"),
+    ],
+)
+def test_a_cartogram_states_its_design(drawn, tmp_path, fields, note):
+    words = " ".join(drawn(*sites.arguments(tmp_path, sites.SLOPE, **fields)).words).replace("\u00a0", " ")
+    assert note in words and "плюс — насыпь" in words
 
 
-@pytest.mark.parametrize("way", [1, -1], ids=["forth", "back"])
-@pytest.mark.parametrize(("beyond", "downhill"), [(98, 0), (101.4, 180)])
-def test_the_ticks_of_a_brow_point_downhill(drawn, way, beyond, downhill):
-    brow = [(20 + way * east, 100, "бровка") for east in (-15j, 0, 15j)]
-    plan = drawn("tacheometry", *book_of(*brow, (35, beyond, "")))
-    line = plan.points["1"][1]
-    ticks = [
-        bearing(*own) for own in strokes(plan) if abs(own[0].imag - line) < 0.02 and 0.9 < abs(own[1] - own[0]) < 2.1
-    ]
-    assert len(ticks) > 20 and {round(own) % 360 for own in ticks} == {downhill}
-    assert_beside_own_points(plan, "height")
+def test_a_traverse_between_two_bases_has_its_symbols_and_a_named_stub_at_each_end(drawn):
+    table = TRAVERSE.replace("4;;;;;", "4;200°;;350°;961,42;2094,39\nZ;;;;;")
+    plan = drawn("traverse", table, "--angles", "left", "--scale", "1:2000")
+    spots, stubs = spots_of(plan), strokes(plan, stroke_dasharray="1.5 1")
+    assert [(start, round(bearing(start, tip))) for start, tip in stubs] == [(spots["B"], 255), (spots["4"], 350)]
+    for (_, tip), words in zip(stubs, ("на A", "на Z"), strict=True):
+        assert any(own.text == words and abs(middle(own) - tip) < 6 for own in plan.texts)
+    triangles = [sum(own) / 3 for own in polylines(plan, fill="#fff") if len(own) == 3]
+    assert triangles[:2] == pytest.approx([spots["B"], spots["4"]], abs=0.02) and len(triangles) == 3
+    assert [own.text for own in plan.marked("caption", "legend")] == ["исходный пункт", "точка хода"]
+    assert sheet_faults(plan) == []
 
 
-@pytest.mark.parametrize("way", [1, -1], ids=["clockwise", "anticlockwise"])
-def test_the_ticks_of_a_fence_point_inwards(drawn, way):
-    corners = [(cmath.rect(20, way * i * math.tau / 5), 100, "забор") for i in range(5)]
-    plan = drawn("tacheometry", *book_of(*corners))
-    centre, reach = (spots := spots_of(plan))["A"], abs(spots["1"] - spots["A"])
-    ticks = [(a, b) for a, b in strokes(plan, stroke_width="0.25") if abs(a - centre) < reach and abs(b - a) < 1]
-    assert len(ticks) > 10 and all(abs(tip - centre) < abs(foot - centre) for foot, tip in ticks)
+def test_a_large_network_has_all_its_sights_and_ellipses_that_can_be_seen_apart(drawn):
+    true, sights, fixed = mesh(13, ["distance", "direction"])
+    network = network_of(true, sights, fixed)
+    plan = drawn("adjust", observations_csv(network.observations), "--fixed", points_csv(network.fixed))
+    names = {spot: name for name, spot in spots_of(plan).items()}
+    joined = {frozenset(map(names.get, ends)) for ends in strokes(plan, stroke_width="0.1") if {*ends} <= {*names}}
+    assert joined == {frozenset(own.split()[1:]) for own in sights} and sheet_faults(plan) == []
+    side = 400_000 / plan.scales[0]
+    assert 0.15 * side < max(float(own.get("rx")) for own in plan.marked("ellipse")) < 0.55 * side
+    every = math.ceil(165 / len(plan.marked("ellipse")))
+    assert 40 < len(plan.marked("ellipse")) <= 150 and any(f"один из {every}" in own for own in plan.words)

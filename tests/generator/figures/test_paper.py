@@ -13,6 +13,7 @@ from generator.figures.paper.plan import Plan
 from tests.support.chromium import PHONE_WIDTH, fits
 from tests.support.drawings import ReadDrawing, ink_at, lines_of, page_sizes, sheets_in
 from tests.support.plane_networks import observations_csv, points_csv, shape
+from tests.support.sheet_checks import sheet_faults
 
 # A rectangle of 300 by 200 m, so that its corners are known without solving.
 RECTANGLE = "точка;угол;d;alpha;x;y\n1;90°;300;0°;1050;2030\n2;90°;200;;;\n3;90°;300;;;\n{};90°;200;;;\n1;;;;;\n"
@@ -49,7 +50,7 @@ def drawn(traverse, tmp_path):
 )
 def test_the_plan_measures_true_on_the_chosen_sheet(drawn, options, scale, size):
     plan = drawn(*options.split())
-    assert (plan.scales, plan.size, plan.faults()) == ([scale], size, [])
+    assert (plan.scales, plan.size, sheet_faults(plan)) == ([scale], size, [])
     assert {name: plan.on_ground(spot) for name, spot in plan.points.items()} == {
         name: pytest.approx(place, abs=0.02 * scale / 1000) for name, place in CORNERS.items()
     }
@@ -149,7 +150,7 @@ def test_crowded_labels_never_overlap_and_those_left_out_are_counted():
         plan.canvas.label(plan.spot(place), f"Щ{i}", data={"label": str(i)})
     sheet = ReadDrawing(plan.figure().sheets[0].svg)
     left_out = 150 - len(sheet.marked("label"))
-    assert sheet.faults() == [] and 0 < left_out < 120
+    assert sheet_faults(sheet) == [] and 0 < left_out < 120
     assert any(f"пропущено: {left_out}\u00a0" in text for text in sheet.words)
 
 
@@ -171,7 +172,7 @@ def test_a_networks_points_and_ellipses_are_those_of_its_answers(adjust):
     record, plan = adjust("--scale", "1:5000")
     (legend,) = [own.text for own in plan.marked("caption", "legend") if "эллипс" in own.text]
     per_mm = int(legend.split()[-2]) / 5000
-    assert plan.faults() == [] and set(plan.points) == {*"ABC", *record["points"]}
+    assert sheet_faults(plan) == [] and set(plan.points) == {*"ABC", *record["points"]}
     for name, own in record["points"].items():
         assert plan.on_ground(plan.points[name]) == pytest.approx((own["x"], own["y"]), abs=0.1)
         (ellipse,) = plan.marked("ellipse", name)

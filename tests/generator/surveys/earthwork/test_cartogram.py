@@ -7,6 +7,7 @@ import pytest
 
 from tests.support.drawings import ReadDrawing, lines_of, page_sizes, russian_number
 from tests.support.paper import text_of
+from tests.support.sheet_checks import sheet_faults
 from tests.support.sites import PUBLISHED, ROUGH, SLOPE, hills
 
 
@@ -52,12 +53,12 @@ def test_the_cartogram_measures_true_and_says_what_the_record_does(drawn, solved
 )
 def test_no_label_overlaps_another_or_is_left_out(drawn, heights, fields):
     for drawing in drawn(heights, **fields):
-        assert drawing.faults() == [] and not any("тесноты" in text for text in drawing.words)
+        assert sheet_faults(drawing) == [] and not any("тесноты" in text for text in drawing.words)
 
 
 def test_a_cramped_drawing_says_what_it_left_out(drawn):
     drawing, _ = drawn(SLOPE, scale="1:2000")
-    assert drawing.faults() == [] and any("тесноты" in text for text in drawing.words)
+    assert sheet_faults(drawing) == [] and any("тесноты" in text for text in drawing.words)
 
 
 def test_a_contour_crosses_a_side_where_it_is_interpolated(drawn):

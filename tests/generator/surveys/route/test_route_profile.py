@@ -7,6 +7,7 @@ import pytest
 from tests.support.drawings import ink_at, lines_of, page_sizes, russian_number
 from tests.support.profiles import ReadProfile
 from tests.support.routes import ROAD, arguments, long_route, record_of
+from tests.support.sheet_checks import sheet_faults
 
 
 @pytest.fixture
@@ -30,7 +31,7 @@ def assert_true_to(sheets, record):
     """Every point and figure of the record is on some sheet, at its place, and nothing is crowded out."""
     points, seen = {own["point"]: own for own in record["points"]}, set()
     for sheet in sheets:
-        assert sheet.faults() == [] and not any("тесноты" in text for text in sheet.words)
+        assert sheet_faults(sheet) == [] and not any("тесноты" in text for text in sheet.words)
         own = [points[name] for name in sheet.points]
         across, up = (scale / 50_000 for scale in sheet.scales)  # 0,02 mm
         assert [at for at, _ in sheet.ground.values()] == pytest.approx([p["chainage"] for p in own], abs=across)
@@ -80,7 +81,7 @@ def test_the_usual_profile_with_its_full_grid(drawn):
     colours = [sheet.marked(*own)[0].get("stroke") for own in (("line", "ground"), ("line", "design"), ("zero",))]
     assert colours == ["#000", "#c8141e", "#0f4fc4"]
 
-    assert section.scales == [200, 200] and section.faults() == []
+    assert section.scales == [200, 200] and sheet_faults(section) == []
     axis = section.points["ПК2"][0]
     assert {name: ((x - axis) / 5, section.height(y)) for name, (x, y) in section.points.items()} == {
         name: pytest.approx(own, abs=0.004)
@@ -120,7 +121,7 @@ def test_close_points_keep_their_figures_and_a_crowd_is_owned_up_to(drawn):
     across = [float(own.get("x")) for own in sheets[0].marked("working")]
     assert across == sorted(across)
     _, (sheet,) = drawn(ground="\n".join(["point;H", *(f"{2 * i};{10 + i % 3}" for i in range(60))]))
-    assert len(sheet.points) == 60 and sheet.faults() == [] and any("тесноты" in text for text in sheet.words)
+    assert len(sheet.points) == 60 and sheet_faults(sheet) == [] and any("тесноты" in text for text in sheet.words)
 
 
 def test_a_cliff_takes_a_smaller_vertical_scale_unless_that_was_given(drawn, run, tmp_path):

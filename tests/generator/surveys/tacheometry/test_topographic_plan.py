@@ -21,19 +21,10 @@ from solver.tacheometry.outlines import fourth_corner
 from tests.support.drawings import ReadDrawing, lines_of, russian_number
 from tests.support.own import fresh_of
 from tests.support.recheck import prose_faults, recheck
-from tests.support.tacheometry import hills, simulated
+from tests.support.sheet_checks import sheet_faults
+from tests.support.tacheometry import CENTRE, hills, level_book, simulated
 
 EXAMPLE = KIND.examples[0].texts()
-CENTRE = "station;x;y;H;i;alpha\nA;0;0;100;1,5;0°"
-
-
-def level_book(*pickets):
-    """Pickets as x + iy, a height and a note, all taken with a level sight from a station at the origin."""
-    rows = (
-        f"{i};{abs(at):.3f};{math.degrees(math.atan2(at.imag, at.real)) % 360:.5f}°;0°;{101.5 - height:.2f};{note}"
-        for i, (at, height, note) in enumerate(pickets, 1)
-    )
-    return "\n".join(["point;d;hz;nu;l;note", *rows])
 
 
 def drawing_of(report):
@@ -44,7 +35,7 @@ def drawing_of(report):
 def test_the_example_measures_true_and_every_line_adds_up(solve):
     report = solve(**EXAMPLE)
     record, drawing, html = report.record(), drawing_of(report), to_html(report.blocks())
-    assert (drawing.faults(), drawing.scales, drawing.size) == ([], [1000], (210, 297))
+    assert (sheet_faults(drawing), drawing.scales, drawing.size) == ([], [1000], (210, 297))
     for name, own in {**record["points"], **record["stations"]}.items():
         assert math.dist(drawing.on_ground(drawing.points[name]), (own["x"], own["y"])) < 0.02
     heights = {own.get("data-height"): russian_number(own.text) for own in drawing.marked("height")}
@@ -237,7 +228,7 @@ def test_ticks_point_downhill_and_figures_stand_uphill(solve, sign):
     drawing = drawing_of(solve(level_book(*cone), CENTRE, interval="0,25"))
     centre = complex(*drawing.points["A"])
     ticks = [tick for own in drawing.marked("slope") for tick in lines_of(own)]
-    assert len(ticks) == 5 and drawing.faults() == []
+    assert len(ticks) == 5 and sheet_faults(drawing) == []
     assert all(sign * (abs(complex(*tip) - centre) - abs(complex(*foot) - centre)) > 1 for foot, tip in ticks)
     assert drawing.marked("contour-label")
     for label in drawing.marked("contour-label"):
