@@ -1,6 +1,6 @@
 """A levelling network with correlated rises or benchmarks: its results and checks, with no working by hand."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from decimal import Decimal
 from typing import Any
 
@@ -15,6 +15,7 @@ from generator.surveys.common.terminal import paragraphs, text_table
 from generator.surveys.levelling.survey import Survey
 from generator.surveys.outcome import SurveyReport
 from generator.surveys.plane.checks import baarda_checks
+from solver.levelling.polygons import shortest_polygons
 from solver.network.heights import adjust_correlated
 from solver.rounding import HUNDREDTH, MILLIMETRE, TENTH, rounded
 from solver.strict.levelling import StrictHeights
@@ -36,10 +37,11 @@ def correlated_outcome(
     strict = found.strict
     heights = {name: rounded(height, _STEP) for name, height in strict.heights.items()}
     errors = {name: "—" if m is None else number(rounded(m, HUNDREDTH)) for name, m in strict.sigmas.items()}
+    checked = {index for own in shortest_polygons(survey.network) for index in own.runs}
     verdict = Verdict(
-        checks=list(_checks(survey, strict, norms)),
+        checks=list(_checks(survey, strict, len(checked), norms)),
         comparisons=[Comparison(name, heights[name], float(own), "м", _STEP) for name, own in found.again.items()],
-        doubts=[*survey.doubts, *_doubts(strict)],
+        doubts=[*survey.doubts, *_doubts(len(survey.network.runs), checked)],
     )
     suspects = strict.suspects() if verdict.checks and not verdict.checks[-1].ok else ()
 
@@ -69,16 +71,18 @@ def correlated_outcome(
     )
 
 
-def _checks(survey: Survey, strict: StrictHeights, norms: Mapping[str, Decimal]) -> Iterator[Check]:
+def _checks(survey: Survey, strict: StrictHeights, checked: int, norms: Mapping[str, Decimal]) -> Iterator[Check]:
+    """`checked` is how many runs are in some polygon."""
     if strict.mu is not None:
         worst, network = max(strict.normalised), survey.network
         run = network.runs[index := strict.normalised.index(worst)]
-        named, checked = f"ход {index + 1} ({run.start} → {run.end})", max(1, sum(map(bool, strict.normalised)))
+        named = f"ход {index + 1} ({run.start} → {run.end})"
         yield from baarda_checks(rounded(strict.mu, HUNDREDTH), network.redundancy, worst, named, checked, norms)
 
 
-def _doubts(strict: StrictHeights) -> Iterator[str]:
-    if strict.mu is None:
+def _doubts(count: int, checked: Collection[int]) -> Iterator[str]:
+    """`checked` are those of the `count` runs that are in some polygon, from 0."""
+    if not checked:
         yield "Избыточных измерений нет: отметки вычислены без контроля, и оценить точность нельзя."
-    elif spurs := [str(i + 1) for i, own in enumerate(strict.normalised) if strict.mu and not own]:
+    elif spurs := [str(i + 1) for i in range(count) if i not in checked]:
         yield f"Другие измерения не контролируют ходы с номерами {', '.join(spurs[:10])}{'…' if spurs[10:] else ''}."

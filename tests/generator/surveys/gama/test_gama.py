@@ -5,6 +5,7 @@ import json
 import math
 import re
 from dataclasses import replace
+from statistics import NormalDist
 
 import numpy as np
 import pytest
@@ -247,6 +248,39 @@ def test_correlated_rises_give_their_weighted_mean(role, lift, record):
     found = record(gama_file(body))
     assert (found["heights"]["B"], found["mu"]) == pytest.approx((101.001 + lift, 7**0.5), abs=1e-8)
     assert found["reservations"] == []
+
+
+def correlated_pair(second, more="", errors=()):
+    """Two correlated rises from A to B, and `more` that are not correlated."""
+    covariances = np.diag([4, 9, *errors])
+    covariances[0, 1] = covariances[1, 0] = 3
+    return gama_file(
+        "<point id='A' z='100' fix='z'/><point id='B' adj='z'/>"
+        + "<point id='C' adj='z'/>" * ("'C'" in more)
+        + f"<height-differences><dh from='A' to='B' val='1.000'/>{second}{more}{band(covariances)}</height-differences>"
+    )
+
+
+@pytest.mark.parametrize("rise", ["1.000", "1.007"])
+def test_a_correlated_networks_spur_is_named_even_if_the_rest_closes_exactly(rise, record):
+    found = record(correlated_pair(f"<dh from='A' to='B' val='{rise}'/>", "<dh from='B' to='C' val='2'/>", [4]))
+    assert found["reservations"] == ["Другие измерения не контролируют ходы с номерами 3."]
+
+
+def test_a_correlated_networks_checks_name_its_worst_run_and_do_not_doubt_one_that_fits_exactly(record):
+    """The pair's mean is 1,001 m, and the runs through C agree with it to the last digit."""
+    more = "<dh from='A' to='C' val='0.5'/><dh from='C' to='B' val='0.501'/>"
+    found = record(correlated_pair("<dh from='A' to='B' val='1.007'/>", more, [4, 4]))
+    ratio, worst = found["checks"]
+    assert found["reservations"] == [] and ratio["value"] == pytest.approx((7 / 2) ** 0.5, abs=0.005)
+    assert "ход 2 (A → B)" in worst["name"] and worst["limit"] == pytest.approx(
+        NormalDist().inv_cdf(1 - 0.01 / 8), abs=0.005
+    )
+
+
+def test_a_correlated_network_with_nothing_to_spare_says_so(record):
+    text = correlated_pair("<dh from='B' to='C' val='2'/>").replace("<height-", "<point id='C' adj='z'/><height-", 1)
+    assert [own[:27] for own in record(text)["reservations"]] == ["Избыточных измерений нет: о"]
 
 
 def test_published_free_levelling(adjust, record, tmp_path):
