@@ -4,14 +4,25 @@ import pytest
 
 
 @pytest.fixture
-def survey_record(run, tmp_path):
-    """The JSON record that a command gives for a table's text."""
+def run_survey(run, tmp_path):
+    """Runs a command with `--json`. An argument of several lines is a table, and so is `fixed`."""
 
-    def record(command, table, *options, fixed=None):
-        (tmp_path / "table.csv").write_text(table, "utf-8")
-        (tmp_path / "fixed.csv").write_text(fixed or "", "utf-8")
-        options += ("--fixed", tmp_path / "fixed.csv") if fixed else ()
-        status, out, err = run(command, tmp_path / "table.csv", *options, "--json")
+    def run_survey(command, *arguments, fixed=None):
+        arguments += ("--fixed", fixed) if fixed else ()
+        tables = {text: tmp_path / f"table{i}.csv" for i, text in enumerate(arguments) if "\n" in str(text)}
+        for text, path in tables.items():
+            path.write_text(text, "utf-8")
+        return run(command, *(tables.get(own, own) for own in arguments), "--json")
+
+    return run_survey
+
+
+@pytest.fixture
+def survey_record(run_survey):
+    """The JSON record that a command gives for its tables' texts."""
+
+    def record(*arguments, fixed=None):
+        status, out, err = run_survey(*arguments, fixed=fixed)
         assert status == 0, err
         return json.loads(out)
 

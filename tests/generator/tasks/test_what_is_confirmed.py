@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter, defaultdict
 from dataclasses import replace
 from decimal import Decimal
 
@@ -11,11 +12,13 @@ from generator.course.catalogue import find_task, task_ids
 from generator.course.fresh import fresh_variants
 from generator.files.norms import default_norms
 from generator.model.errors import InputError
+from generator.model.formatting import unshield
 from generator.model.solving import solve_all
+from solver.rounding import step_of
 from solver.strict.budget import adjust_run_limits
 from solver.strict.calibration import stadia_factor, traced_magnification
 from solver.strict.doubts import hidden_turns
-from tests.support.pages import edited, html_of, shipped
+from tests.support.pages import edited, fresh, html_of, shipped
 
 
 def spoiled(value, path):
@@ -119,3 +122,61 @@ def test_the_blunder_that_a_tie_by_coordinates_is_said_to_hide_does_pass(sign):
 
     assert turned(sign * 0.95).ok
     assert not (turned(1.5).ok and turned(-1.5).ok)
+
+
+def binding(solved):
+    """The comparisons that have a limit, each under its symbol with no index."""
+    rows = (row for own in solved.verifications for row in own.rows if row.limit is not None)
+    return [(re.sub(r"_(\{.*\}|\\?\w+)|\\text|[\\{} ]|\^.*|\(1:.*", "", unshield(row.symbol)), row) for row in rows]
+
+
+CONFIRMED = {
+    "irgau-1": "V", "irgau-2": "x y", "irgau-3": "beta d m", "irgau-4": "gamma mu X' Y'", "irgau-5": "P m S",
+    "irgau-6": "[S] M beta d m",
+    "notes-error-budget": "m f", "notes-instrument-checks": "h i 2C MZ r Deltar", "notes-level-study": "tau K w",
+    "notes-levelling-journal": "H", "notes-levelling-line": "m H P", "notes-misclosure-limits": "nu F",
+    "notes-no-angle-tie": "alpha x y M", "notes-node-weights": "P H", "notes-rounds": "N' mu",
+    "notes-route-journal": "H", "notes-staffs": "delta M P d h", "notes-target-phase": "varepsilon beta",
+    "notes-theodolite-study": "Gamma 2omega v varepsilon P e delta",
+    "polygonometry-network": "M T", "polygonometry-single": "M m' m",
+    "spbgasu-area": "P m [S]", "spbgasu-central": "gamma x y", "spbgasu-design": "m e k' M Delta",
+    "spbgasu-direct-inverse": "x y r alpha S", "spbgasu-intersection": "x y M",
+    "spbgasu-intersection-angles": "alpha x y M",
+    "spbgasu-map-sheets": "r c B L n", "spbgasu-node": "alpha m x y", "spbgasu-polygonometry": "x y mu",
+    "spbgasu-project": "m e k' M Delta d N", "spbgasu-resection": "x y M", "spbgasu-wall-marks": "beta x y alpha",
+    "vgtu-1": "H mu", "vgtu-2": "alpha m x y", "vgtu-3": "H mu", "vgtu-4": "H mu", "vgtu-5": "H mu k",
+    "vgtu-free": "H mu k", "vgtu-lines": "H mu",
+}  # fmt: skip
+"""The quantities that a task's independent computation must find again."""
+DERIVED = re.compile(
+    r"delta_V|delta_percent|r[xy]_.*|P_ha|f_\w|v_?(\d|beta)|m_(km|st|weak|beta)|mu|M(_.*)?|P_kozlov.*|[xy]_[0OP]|[SLTW]"
+    r"|(t\d_)?(S|M_limit|rounds)|(north|east)_\d+"
+)
+"""Final answers that may follow from compared ones by a line of the page, which the tests recheck."""
+
+
+@pytest.mark.parametrize("task_id", sorted(task_ids()))
+def test_the_independent_check_covers_every_final_answer_or_what_it_follows_from(task_id):
+    solved = fresh(task_id, 100)[0]
+    rows = binding(solved)
+    asked = [own for own in solved.answers if own.final and not isinstance(own.value, str)]
+    assert [
+        own.key for own in asked if own.value not in [row.ours for _, row in rows] and not DERIVED.fullmatch(own.key)
+    ] == []
+    assert task_id in ("spbgasu-errors", "spbgasu-conditions") or {name for name, _ in rows} == set(
+        CONFIRMED[task_id].split()
+    )
+    for own in solved.verifications:
+        names = Counter(row.symbol[0].lower() for row in own.rows if re.match(r"[xyXY]'?_", row.symbol))
+        assert names["x"] == names["y"], own.title
+
+
+@pytest.mark.parametrize("task_id", sorted(task_ids()))
+def test_a_limit_is_not_far_wider_than_rounding_ever_needs(task_id):
+    """Of a hundred variants, some come within a tenth of it. The bound of an error of unit weight is a worst case."""
+    shares, widths = defaultdict(float), defaultdict(float)
+    for name, row in (pair for solved in fresh(task_id, 100) for pair in binding(solved) if pair[1].limit):
+        shares[name] = max(shares[name], abs(row.difference) / float(row.limit))
+        widths[name] = max(widths[name], row.limit / step_of(getattr(row.ours, "value", row.ours)))
+    rounded = {name: share for name, share in shares.items() if widths[name] > 1 and share > 1e-6}
+    assert {name: share for name, share in rounded.items() if share < {"mu": 0.01, "m": 0.05}.get(name, 0.1)} == {}
