@@ -205,3 +205,38 @@ def test_the_ticks_of_a_fence_point_inwards(drawn, way):
     centre, reach = (spots := spots_of(plan))["A"], abs(spots["1"] - spots["A"])
     ticks = [(a, b) for a, b in strokes(plan, stroke_width="0.25") if abs(a - centre) < reach and abs(b - a) < 1]
     assert len(ticks) > 10 and all(abs(tip - centre) < abs(foot - centre) for foot, tip in ticks)
+
+
+def test_the_marks_of_a_meadow_a_marsh_and_bushes_are_regular_and_stand_in_the_legend_too(plan_of):
+    plan, spots = plan_of(RING, "контур луга")
+    blades = [
+        (a, b) for a, b in strokes(plan, stroke_width="0.15") if a.real == b.real and abs(abs(b - a) - 1.2) < 0.02
+    ]
+    assert [b[0] - a[0] for a, b in zip(blades[::2], blades[1::2], strict=True)] == pytest.approx(
+        [0.7] * (len(blades) // 2), abs=0.02
+    )
+    assert len(blades) - len(above_captions(plan, [own[0] for own in blades])) == 4 < len(blades)
+    plan, spots = plan_of(RING, "контур болота")
+    lines = strokes(plan, stroke="#0f4fc4")
+    for marks in zip(lines[::3], lines[1::3], lines[2::3], strict=True):
+        centre = sum(marks[1]) / 2
+        assert [own for a, b in marks for own in ((a + b) / 2 - centre, b - a)] == pytest.approx(
+            [-0.7j, 2.4, 0, 4, 0.7j, 2.4], abs=0.02
+        )
+    assert len(lines) > 30
+    plan, spots = plan_of(RING, "контур кустарника")
+    dots = [centre for centre, _ in circles(plan, r="0.18")]
+    for i, (centre, _) in enumerate(circles(plan, r="0.45")):
+        assert [own - centre for own in dots[3 * i : 3 * i + 3]] == pytest.approx(
+            [0.91 + 0.52j, -0.91 + 0.52j, -1.05j], abs=0.02
+        )
+    assert all(off(own, [*spots, spots[0]]) > 0.5 for own in above_captions(plan, dots))
+
+
+@pytest.mark.parametrize(("north", "is_drawn"), [(59, True), (61, False)])
+def test_a_point_that_only_orients_is_drawn_if_it_is_near_the_survey(drawn, north, is_drawn):
+    """Most neighbouring points are 20 m apart, and the survey reaches 20 m to the north."""
+    book = level_book(*((at, 100, "") for at in (20, 20j, -20, -20j, 20 + 20j)))
+    plan = drawn("tacheometry", book, "--stations", f"{CENTRE}\nB;{north};0;;;")
+    assert ("B" in plan.points) == is_drawn and sheet_faults(plan) == []
+    assert not is_drawn or plan.on_ground(plan.points["B"]) == pytest.approx((north, 0), abs=0.02)

@@ -27,3 +27,16 @@ def survey_record(run_survey):
         return json.loads(out)
 
     return record
+
+
+@pytest.fixture
+def says(run_survey):
+    """Whether these words are in the record or in the refusal. A refusal must be for their sake."""
+
+    def says(words, *arguments, fixed=None):
+        status, out, err = run_survey(*arguments, fixed=fixed)
+        is_said = words in (out + err).replace("\u00a0", " ")
+        assert status == 0 or is_said, err
+        return is_said
+
+    return says

@@ -103,3 +103,41 @@ def test_an_own_tasks_run_is_suspected_just_past_the_limit_of_its_two_ways(sign)
             solved, {forth: mean + sign * Decimal(mm // 2) / 1000, back: -mean + sign * Decimal(mm - mm // 2) / 1000}
         )
         assert spoiled.suspect == suspect
+
+
+@pytest.mark.parametrize(("excess", "is_long"), [(0, False), (1, True)])
+def test_a_side_longer_than_its_class_allows(excess, is_long):
+    solved = fresh("spbgasu-polygonometry")[0]
+    norms = {**solved.given.norms, "polygonometry_4_side_max": max(solved.given.numbers("S")) - excess}
+    assert ("стороны не длиннее" in doubts(solve_variant(solved.task, solved.variant, norms))) == is_long
+
+
+@pytest.mark.parametrize(
+    ("task_id", "column", "sound", "refused"),
+    [
+        ("irgau-2", "beta1_1", Angle.dms(110), Angle.dms(110, 0, 1)),
+        ("irgau-2", "beta1_1", Angle.dms(70), Angle.dms(69, 59, 59)),
+        ("irgau-2", "step_x", 157, 159),
+        ("irgau-2", "step_y", 191, 189),
+        ("notes-misclosure-limits", "sides", 200, 201),
+        ("notes-misclosure-limits", "n1", 2000, 2001),
+        ("notes-route-journal", "plus3", 99, 100),
+        ("polygonometry-network", "n1", 100, 101),
+        ("polygonometry-single", "m_s", 1000, 1001),
+    ],
+)
+def test_a_row_is_refused_only_past_its_bound(task_id, column, sound, refused):
+    """The steps of the first grid are 150 and 200 m, and its sides may be 5 % off them."""
+    solved = shipped(task_id)[0]
+    doubts(solved, **{column: sound})
+    with pytest.raises(InputError):
+        doubts(solved, **{column: refused})
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_triangle_that_misses_by_over_a_degree_is_refused(sign):
+    solved = shipped("spbgasu-conditions")[0]
+    name = next(own for own in solved.given.values if own.endswith("_gamma1"))
+    assert not edited(solved, {name: solved.given.angle(name) + Angle.dms(0, 58 * sign)}).ok
+    with pytest.raises(InputError, match=name):
+        edited(solved, {name: solved.given.angle(name) + Angle.dms(0, 62 * sign)})
