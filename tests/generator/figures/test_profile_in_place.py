@@ -12,7 +12,17 @@ import pytest
 
 from generator.surveys.common.profile.spreading import spread_out
 from tests.support import routes
-from tests.support.drawings import bearing, circles, lines_of, middle, polylines, russian_number, spots_of, strokes
+from tests.support.drawings import (
+    bearing,
+    circles,
+    lines_of,
+    middle,
+    outline_of,
+    polylines,
+    russian_number,
+    spots_of,
+    strokes,
+)
 from tests.support.profiles import ReadProfile
 from tests.support.sheet_checks import sheet_faults
 
@@ -264,3 +274,56 @@ def test_figures_are_spread_no_further_than_they_must_be(seed):
     for first, last in pairwise(breaks):
         shift = sum(placed[first:last]) - sum(asked[first:last])
         assert abs(shift) < 1e-9 or placed[first if shift > 0 else last - 1] == pytest.approx(12 if shift > 0 else 58)
+
+
+@pytest.fixture
+def sheets(drawn, tmp_path):
+    """All the sheets of a route with these tables and options."""
+
+    def sheets(**fields):
+        drawn(*routes.arguments(tmp_path, **fields))
+        paths = sorted(tmp_path.glob("sheet*.svg"), key=lambda path: int(path.stem[6:] or 1))
+        return [ReadProfile(path.read_bytes()) for path in paths]
+
+    return sheets
+
+
+def test_a_route_is_cut_at_pickets_into_the_fewest_sheets_of_about_one_length(sheets):
+    """A4 holds (297 − 32 − 44) mm, which is 442 m at 1:2000."""
+    ground = "point;H\n" + "".join(f"{at};100\n" for at in (1250, *range(1300, 2201, 100), 2230))
+    found = sheets(ground=ground, paper="A4")
+    assert [[round(at) for at, _ in own.line("ground")[:: len(own.points) - 1]] for own in found] == [
+        [1250, 1600],
+        [1600, 2000],
+        [2000, 2230],
+    ]
+    for i, sheet in enumerate(found, 1):
+        ((left, right),) = strokes(sheet, data_line="datum")
+        assert (left + right).real / 2 == pytest.approx((20 + 291) / 2, abs=0.1) and sheet_faults(sheet) == []
+        assert f"Продольный профиль, лист {i} из 3" in sheet.words and "Условный горизонт" in sheet.words
+
+
+def test_a_curve_that_runs_off_its_sheet_is_left_open_there_with_its_elements_inside_the_row(sheets):
+    ground = "point;H\n" + "".join(f"{at};100\n" for at in range(0, 801, 100))
+    first, second = sheets(ground=ground, curves="point;angle;turn;R\n410;20°;right;200\n", paper="A4")
+    (before,), (after,) = (polylines(own, data_line="curve") for own in (first, second))
+    assert (first.chainage(before[-1].real), second.chainage(after[0].real)) == pytest.approx((400, 400), abs=0.03)
+    assert (before[-1] - before[0]).imag == pytest.approx(-3.5) == (after[0] - after[-1]).imag
+    for sheet in (first, second):
+        ((left, right),), texts = strokes(sheet, data_line="datum"), sheet.marked("row", "curves")
+        assert len(texts) == 3 and sheet_faults(sheet) == [] and texts[0].text.startswith("ВУ1")
+        assert all(left.real + 36 < x < right.real for own in texts for x, _ in outline_of(own))
+        assert all(2.5 < (middle(b) - middle(a)).imag < 3.5 for a, b in pairwise(texts))
+
+
+def test_in_a_crowd_every_figure_is_written_or_counted(sheets):
+    (sheet,) = sheets(ground="\n".join(["point;H", *(f"{2 * i};{10 + i % 3}" for i in range(61))]))
+    (note,) = [own for own in sheet.words if "тесноты" in own]
+    assert russian_number(note) == 61 + 60 - len(sheet.row("ground")) - len(sheet.row("distances"))
+    assert sheet.row("ground") == ["10,00"] * 21
+
+
+def test_a_wide_distance_is_written_level_and_a_narrow_one_upright(sheets):
+    (sheet,) = sheets(ground="point;H\n0;10\n93,5;11\n100;10\n200;10")
+    turned = {own.text: "transform" in own.attrib for own in sheet.marked("row", "distances")}
+    assert turned == {"93,50": False, "6,50": True, "100": False}

@@ -13,7 +13,7 @@ from generator.surveys.common.own.sketch import in_usual_lengths, sketch_of
 from generator.surveys.levelling.report import report_blocks
 from solver.angles import Angle
 from tests.support.drawings import apart, is_within
-from tests.support.figure_checks import statements, turn, value_of, values_of
+from tests.support.figure_checks import area, statements, turn, value_of, values_of
 from tests.support.networks import SHAPES, adjusted, network_of
 from tests.support.own import fresh_of, task_of
 from tests.support.pages import edited, end_pages, html_of, shipped
@@ -294,3 +294,85 @@ def test_a_profiles_thumbnail_is_its_ground_over_a_base_line():
     shares = [(own - min(heights)) / (max(heights) - min(heights)) for own in heights]
     assert [up for up, _ in ground] == pytest.approx([0.3 + 0.7 * own for own in shares], abs=0.005)
     assert base == ((0, 0), (0, 2)) and ground[0][1] == 0 and ordinates == [((0, own[1]), own) for own in ground]
+
+
+def test_each_angle_of_the_grid_is_written_in_its_own_corner_of_its_own_rectangle():
+    picture, values = sketch("irgau-2", "Схема сетки")
+    for i, numeral in enumerate(("I", "II", "III", "IV"), 1):
+        centre = picture.label(numeral).centre
+        arcs = [
+            own
+            for own in picture.arcs
+            if abs(cmath.phase((centre - own.centre) / cmath.rect(1, own.start + own.sweep / 2))) < 0.3
+        ]
+        arcs = sorted(arcs, key=lambda own: abs(own.centre - centre))[:4]
+        assert abs(sum(own.centre for own in arcs) / 4 - centre) < 3
+        order = []
+        for j in range(1, 5):
+            label = min(starting(picture, f"β_{j} ="), key=lambda own: abs(own.centre - centre))
+            assert value_of(statements(label)[0][1]) == pytest.approx(values[f"beta{i}_{j}"])
+            order.append(min((own.centre for own in arcs), key=lambda own: abs(own - label.centre)) - centre)
+            assert 0.3 < ((label.centre - centre) / order[-1]).real < 0.8
+        assert len({*order}) == 4 and len({cmath.phase(b / a) > 0 for a, b in pairwise(order)}) == 1
+
+
+def test_each_polar_sketch_keeps_to_its_own_frame_in_reading_order():
+    picture, _ = sketch("irgau-6", "полярных")
+    frames, captions = [own.points[:4] for own in picture.styled("thin")], starting(picture, "Станция")
+    for frame, base, ray, caption in zip(
+        frames, picture.styled("bold"), picture.styled("accent"), captions, strict=True
+    ):
+        assert all(is_within(own, frame) for own in (*base.points, *ray.points, caption.centre))
+        assert (
+            base.points[0].imag == pytest.approx(sum(frame).imag / 4, abs=0.2)
+            and caption.centre.real < base.points[0].real
+        )
+    assert (
+        frames == sorted(frames, key=lambda own: (-own[0].real, own[0].imag)) and len({own[0] for own in frames}) == 8
+    )
+
+
+def test_a_land_plans_marks_are_named_outside_it_and_its_legend_stands_below_in_order():
+    picture, _ = sketch("irgau-5", "экспликацией")
+    (outline,), swatches = [own.points[:-1] for own in picture.styled("bold")], [own for _, own in picture.patches[7:]]
+    for i, corner in enumerate(outline, 1):
+        label = picture.label(f"МЗ {i}")
+        assert not is_within(label.centre, outline) and label.gap(corner) < 30
+    entries = [own for own in picture.labels if " — " in own.lines[0]]
+    levels = [min(own.real for own in outline), *(sum(own).real / 4 for own in swatches)]
+    assert all(15 < upper - lower < 70 for upper, lower in pairwise(levels))
+    for swatch, entry, level in zip(swatches, entries, levels[1:], strict=True):
+        assert area(swatch) == pytest.approx(20 * 56, rel=0.02) and entry.centre.real == pytest.approx(level, abs=2)
+        assert 0 < entry.centre.imag - max(own.imag for own in swatch) < 20
+
+
+def test_the_dam_closes_every_contour_of_the_reservoir():
+    picture, _ = sketch("irgau-1", "Горизонтали")
+    (dam,), contours = picture.styled("bold"), [own.points for own in picture.lines if own.is_shaded]
+    assert all(apart(own[end], *dam.points) < 0.2 for own in contours for end in (0, -1))
+    assert all(is_within(inner[12], outer) for outer, inner in pairwise(contours))
+
+
+def test_the_diagonals_of_a_parcel_join_its_opposite_corners():
+    picture, _ = sketch("spbgasu-area", "диагонали")
+    corners = picture.styled("solid")[0].points[:4]
+    assert {frozenset(own.points) for own in picture.styled("dashed")} == {
+        frozenset(corners[::2]),
+        frozenset(corners[1::2]),
+    }
+
+
+@pytest.mark.parametrize(
+    ("task_id", "words"),
+    [("notes-level-study", "Разности"), ("notes-staffs", "Случайные"), ("notes-theodolite-study", "синусоида")],
+)
+def test_a_charts_points_fill_its_axes_and_its_numbers_stand_outside_them(task_id, words):
+    picture, _ = sketch(task_id, words)
+    top, origin, right = picture.styled("thin")[0].points
+    shares = [
+        complex((own - origin).real / (top - origin).real, (own - origin).imag / (right - origin).imag)
+        for own in (*picture.symbols, *picture.styled("accent")[0].points)
+    ]
+    for axis in zip(*((own.real, own.imag) for own in shares), strict=True):
+        assert 0 < min(axis) < 0.15 and 0.85 < max(axis) < 1
+    assert not any(is_within(own.centre, [origin, top, top + right - origin, right]) for own in picture.labels)

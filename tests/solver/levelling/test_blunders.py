@@ -5,6 +5,7 @@ from decimal import Decimal
 import pytest
 
 from solver.levelling.blunders import student_limit
+from solver.levelling.network import Network, Run
 from tests.support.networks import SHAPES, adjusted, chain, measured, network_of, spoiled
 
 
@@ -67,3 +68,20 @@ def test_single_polygon_shows_a_blunder_but_not_its_place():
 
 def test_blunder_in_a_spur_cannot_be_seen():
     assert suspect(spoiled(network_of("spurs"), 4, "5")) is None
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize(
+    ("mm", "tolerance", "is_named"), [(59, 90, False), (61, 90, True), (13, 5, False), (15, 5, True)]
+)
+def test_a_run_is_named_just_past_students_limit_or_the_normal_one_if_a_tolerance_is_broken(
+    sign, mm, tolerance, is_named
+):
+    """Six runs of 1 km meet at U. Five have the errors 0, ±2 and ±5,3 mm, so μ′ = 4; the sixth has w = mm·√(5/6).
+
+    With 4 degrees of freedom, t = 13,65 at a risk of 0,1 % in six runs. The normal limit at 1 % in six is 3,14.
+    """
+    errors = [sign * mm, 0, 2, -2, "5.3", "-5.3"]
+    runs = tuple(Run(f"R{i}", "U", Decimal(own) / 1000, Decimal(1)) for i, own in enumerate(errors))
+    found = adjusted(Network(runs, {f"R{i}": Decimal(100) for i in range(6)}), tolerance=tolerance).blunder
+    assert (found and (found.runs, found.size, found.rest)) == (((0,), sign * mm, 4) if is_named else None)
