@@ -107,6 +107,23 @@ def test_of_a_traverses_increments_those_that_rounding_moved_most_are_compared(c
     )
 
 
+def test_a_traverses_limits_grow_as_its_whole_corrections_drift_from_the_exact_ones(compared):
+    """Six sides of 50 m are followed by five of 200 m.
+
+    Six odd tenths of a minute go to the angles between short sides, 2,5 tenths ahead of even shares. Five odd
+    centimetres go to the long sides, and leave the short ones 1,15 cm behind.
+    """
+
+    def limits(last_angle, end):
+        rows = "".join(f"{i};180°00,0′;{50 if i < 6 else 200},00;;;\n" for i in range(1, 11))
+        table = f"point;beta;d;alpha;x;y\nA;;;0°00,0′;;\nB;180°00,0′;50,00;;0;0\n{rows}"
+        table += f"C;{last_angle};;0°00,0′;{end};0\nD;;;;;\n"
+        found = compared("traverse", table, "--angles", "left")
+        return found["alpha5–6"][1], found["x5"][1]
+
+    assert limits("180°00,6′", "1300,00")[0] == 0.3 and limits("180°00,0′", "1300,05") == (0.1, 0.02)
+
+
 def test_a_traverses_field_book(compared):
     table = "station;L_back;L_fore;R_back;R_fore;nu;D_forward;D_back\n"
     table += "1;10°00,0′;110°00,0′;190°00,0′;290°00,6′;8°00′;200,04;199,96\n2;0°00,0′;90°00,0′;180°00,0′;270°00,0′;;;\n"

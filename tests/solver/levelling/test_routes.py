@@ -11,6 +11,7 @@ from solver.levelling.links import reduce_to_junctions, restore_points
 from solver.levelling.network import Network, Run, heights_by_corrections, is_unadjusted
 from solver.levelling.polygons import shortest_polygons
 from solver.levelling.red_numbers import spread_by_red_numbers
+from solver.levelling.repeats import originals
 from solver.levelling.routes import all_polygons
 from solver.levelling.wrong_correlate import corrections_after_slip
 from tests.support.networks import least_squares, network_of
@@ -105,3 +106,9 @@ def test_a_wrong_correlate_moves_the_corrections_of_its_polygon_by_their_lengths
     assert found(slipped) == [pytest.approx(slipped, abs=0.06)] and found([v + sign * 0.4 for v in right]) == []
     for off, count in ((0.4, 1), (0.6, 0), (-0.6, 0)):
         assert len(found([v + off * (i == outside) for i, v in enumerate(slipped)])) == count
+
+
+def test_a_run_repeats_another_between_its_points_by_its_length_or_by_its_rise_either_way():
+    runs = [("A", "B", 1, 4), ("B", "A", -1, 5), ("B", "A", 1, 6), ("A", "B", 2, 6), ("A", "C", 1, 4)]
+    network = Network(tuple(Run(a, b, Decimal(rise), Decimal(km)) for a, b, rise, km in runs), {"A": Decimal(0)})
+    assert originals(network) == [0, 0, 2, 2, 4]

@@ -11,7 +11,9 @@ import shapely
 from hypothesis import given
 from hypothesis import strategies as st
 
-from solver.relief.contours import contours_of, crossing_count
+from solver.grading.plane import Grid
+from solver.grading.relief import grid_surface
+from solver.relief.contours import contours_of, crossing_count, levels_between
 from solver.relief.delaunay import Triangulation
 from solver.relief.smoothing import smoothed
 from solver.relief.surface import GroundPoint, surface_of
@@ -188,3 +190,26 @@ def test_contours_keep_their_heights_and_never_cross(seed, step):
     }
     assert {(own.height, edge) for own in contours for edge in own.edges if edge[0] != edge[1]} == expected
     assert step > 0.01 or crossing_count(surface, HALF) == pytest.approx(len(expected), rel=0.1)
+
+
+@pytest.mark.parametrize(("dent", "is_sliver"), [(0.7, True), (0.9, False)])
+def test_a_triangle_on_the_outline_goes_if_it_is_under_a_25th_of_its_side(dent, is_sliver):
+    points = ground((dent if (x, y) == (0, 10) else x, y, 0) for x in (0, 10, 20) for y in (0, 10, 20))
+    assert len(surface_of(points).triangles) == 9 - is_sliver
+
+
+@pytest.mark.parametrize(("gap", "is_bridged"), [(22, True), (26, False)])
+def test_a_strip_is_bridged_up_to_two_and_a_half_usual_distances(gap, is_bridged):
+    points = ground((x + (gap - 10) * (x > 25), y, 0) for x in range(0, 60, 10) for y in range(0, 60, 10))
+    assert len(surface_of(points).triangles) == (50 if is_bridged else 40)
+
+
+def test_the_levels_between_two_heights_include_both_ends_and_nothing_beyond():
+    assert list(levels_between(Decimal("101.2"), Decimal("99.9"), HALF)) == [200, 201, 202]
+    assert list(levels_between(Decimal(-1), Decimal("0.5"), HALF)) == [-2, -1, 0, 1]
+
+
+def test_a_grids_square_is_four_triangles_about_its_middle():
+    heights = {(0, 0): Decimal(1), (0, 1): Decimal(2), (1, 0): Decimal(3), (1, 1): Decimal(6)}
+    surface = grid_surface(Grid(heights, Decimal(20), Decimal(10)))
+    assert (surface.points[4].x, surface.points[4].y, surface.points[4].height, len(surface.triangles)) == (5, 10, 3, 4)
