@@ -1,13 +1,16 @@
 """What each typical mistake gives, worked out from the words of its hint and from nothing in the task's `mistakes`.
 
 A rule is a pattern of tasks, words of the hint, a pattern of answers, and a function. That takes the right answer, all
-the right answers and data by key (angles in degrees), and the groups of the answer's pattern.
+the right answers and data by key (angles in degrees), and the groups of the answer's pattern. A mistake that is told by
+solving other data has its rule in `WRONG_DATA`, which says what each datum becomes.
 """
 
 import cmath
 import math
+from itertools import pairwise
+from statistics import fmean
 
-ROOT_2, ROOT_3 = math.sqrt(2), math.sqrt(3)
+ROOT_2, ROOT_3, RHO = math.sqrt(2), math.sqrt(3), 206265
 
 
 def times(factor):
@@ -107,6 +110,75 @@ def mean_of_runs(power):
 def gauss_over(prefix, shift):
     """A root mean square whose divisor should be n + shift[0], and is n + shift[1]."""
     return lambda right, v: right * math.sqrt((len(series(v, prefix)) + shift[0]) / (len(series(v, prefix)) + shift[1]))
+
+
+def route_height(corrections):
+    """A picket's height; the run starts at a benchmark one station before ПК0."""
+    return lambda right, v, n: journal_height(corrections)(right, v, int(n) + 1)
+
+
+def mirrored_run(_, v, line, i):
+    """Left angles for right ones turn the starting direction the other way."""
+    start = v["alpha_" + {"UQ": ("AB", "CK", "EF"), "45": ("AB", "CD", "EF")}[line][int(i) - 1]]
+    return 2 * start - v[f"alpha_{line}{i}"]
+
+
+def vertices(v, *names):
+    return [complex(v[f"x_{name}"], v[f"y_{name}"]) for name in names]
+
+
+SINGLE = (1001, *range(1, 8), 1002)
+
+
+def hanging_error(v):
+    """Of the single traverse's end, in mm, with its angles left uncorrected."""
+    points = vertices(v, *SINGLE)
+    arms = sum(abs(point - points[-1]) ** 2 for point in points)
+    return math.sqrt(8 * v["m_s"] ** 2 + arms * (1000 * v["m_beta"] / RHO) ** 2)
+
+
+def straight_error(v, sides, metres, factor):
+    return math.sqrt(sides * v["m_s"] ** 2 + factor * (1000 * metres * v["m_beta"] / RHO) ** 2)
+
+
+def mean_side_for_shortest(right, v, prefix):
+    names = {"": "A123456789B", "t1_": "A123456789B", "t2_": ("C", *range(21, 30), "D")}[prefix]
+    points = vertices(v, *(name for name in names if f"x_{name}" in v))
+    sides = [abs(b - a) for a, b in pairwise(points)]
+    return right * fmean(sides) / min(sides)
+
+
+def other_quarter(_, v, name, line):
+    """Quarters II and IV change places."""
+    return v[f"d{name}_{line}"] * math.copysign(1, v[f"dx_{line}"] * v[f"dy_{line}"])
+
+
+def weighted_otherwise(power):
+    """Problem 19 weighs by the number of rounds, and 20 and 21 by the inverse of a length or of stations."""
+
+    def wrong(_, v, n):
+        weights = [size ** (power if n == "19" else -power) for size in series(v, f"p{n}_n")]
+        return fmean(series(v, f"p{n}_l"), weights)
+
+    return wrong
+
+
+def line_share(factor, *, equally=False):
+    def wrong(_, v, run, line):
+        lengths = [1 if equally else own for own in series(v, f"L{run}_")]
+        return factor * v[f"v{run}"] * lengths[int(line) - 1] / sum(lengths)
+
+    return wrong
+
+
+def as_decimal(angle, *_):
+    minutes, seconds = divmod(round(angle % 1 * 3600), 60)
+    return angle // 1 + minutes / 100 + seconds / 10000
+
+
+def lens_from_the_mean(_, v):
+    shifts = [a - b for a, b in zip(series(v, "central"), series(v, "refocused"), strict=True)]
+    return max(abs(own - fmean(shifts)) for own in shifts)
 
 
 JOURNALS, NODES, FIXES = "notes-.*-journal", "vgtu-2|spbgasu-node", "spbgasu-(intersection.*|resection)"
@@ -260,4 +332,128 @@ RULES = [
     (NODES, "прямо пропорционально", "alpha_(UQ|45)", mean_of_runs(-1)),
     (NODES, "число ходов минус один", "m_beta", times(math.sqrt(2 / 3))),
     (NODES, "Углы не исправлены", "v_beta.", times(0)),
+    (NODES, "формула взята для|перепутаны левые", r"alpha_(UQ|45)(\d)", mirrored_run),
+    ("notes-error-budget", "Не учтена рефракция", "f_curvature", lambda _, v: v["S"] ** 2 / 2 / 6371),
+    ("notes-level-study", "от прямой", "lens", lens_from_the_mean),
+    ("notes-misclosure-limits", "при плече 75", "density", lambda _, v: (10 / (3 * v["m_look"])) ** 2),
+    ("notes-no-angle-tie", "отразился", "L_trial|L|f_s", times(1)),
+    ("notes-route-journal", "не распределена", r"H_PK(\d)", route_height(0)),
+    ("notes-route-journal", "со знаком невязки", r"H_PK(\d)", route_height(-1)),
+    (
+        "notes-node-weights",
+        "сумме весов его ходов",
+        "P_(?:kozlov_|)I",
+        lambda _, v: sum(v["c"] / v[f"L{i}"] for i in "123"),
+    ),
+    ("notes-node-weights|vgtu-[13]|vgtu-lines", "как 10/L", "mu", times(math.sqrt(10))),
+    ("vgtu-(4|5|free)", "как 1/[nL]", "mu", times(1 / math.sqrt(10))),
+    (
+        "vgtu-.*|notes-node-weights|spbgasu-node",
+        "округлена грубо",
+        "mu",
+        lambda right, _: (round(right - 0.1), round(right + 0.1)),
+    ),
+    (
+        "polygonometry-network",
+        "как висячий",
+        r"M(\d)",
+        lambda _, v, i: straight_error(v, v[f"n{i}"], 1000 * v[f"S{i}"], (v[f"n{i}"] + 1.5) / 3),
+    ),
+    ("polygonometry-single", "от конечной точки", "M", lambda _, v: hanging_error(v)),
+    ("polygonometry-single", "от конечной точки", "M_weak", lambda _, v: hanging_error(v) / 2),
+    ("polygonometry-single", "а не замыкающая", "M_straight", lambda _, v: straight_error(v, 8, v["S"], 11 / 12)),
+    ("polygonometry-single", "в висячем ходе", "m_alpha.*", lambda _, v: [v["m_beta"] * math.sqrt(k) for k in (4, 5)]),
+    ("polygonometry-single", "только уравнивание углов", "m_alpha", as_key("m_alpha_angles")),
+    (
+        "polygonometry-single",
+        "только ориентируют",
+        "([xy])_0",
+        lambda _, v, name: axis(sum(vertices(v, *SINGLE, 2002, 2003)), name) / 11,
+    ),
+    (
+        "spbgasu-central",
+        "исправленным за условия фигур",
+        "w_horizon",
+        lambda right, v: right + sum(series(v, "w")) / 3,
+    ),
+    ("spbgasu-conditions", "только условия фигур", "(.*)_r", lambda _, v, name: len(series(v, f"{name}_w"))),
+    (
+        "spbgasu-conditions",
+        "угол 5 лежит справа",
+        "chain_w_alpha",
+        lambda right, v: [right + 3600 * (2 * v["chain_gamma5"] + k) for k in (-360, 0, 360)],
+    ),
+    (
+        "spbgasu-conditions",
+        "поперёк плеча",
+        "traverse_w_([xy])_(beta.)",
+        lambda *own: -other_axis("traverse_w_{}_{}")(*own),
+    ),
+    ("spbgasu-conditions", "против обхода", "level_w1", lambda right, v: right + 2000 * v["level_h2"]),
+    (DESIGNS, "не по средней", "(t._|)e_.*", mean_side_for_shortest),
+    (DESIGNS, "Одному источнику", ".*e_(?:centring|reduction)", times(math.sqrt(6))),
+    ("spbgasu-project", "нечётких контурах", "d_vague", as_key("d_contours")),
+    ("spbgasu-direct-inverse", "против хода часовой", "d([xy])_(A.)", other_quarter),
+    (
+        "spbgasu-errors",
+        "переставлены",
+        "p5_m_area",
+        lambda _, v: math.hypot(v["p5_b"] * v["p5_m_b"], v["p5_h"] * v["p5_m_h"]) / 2,
+    ),
+    ("spbgasu-errors", "Один приём грубее", "p6_m", lambda right, v: right / v["p6_n"]),
+    ("spbgasu-errors", "знак угла наклона", "p7_h", lambda right, v: 2 * (v["p7_j"] - v["p7_v"]) - right),
+    ("spbgasu-errors", "СКП единицы веса", "(p8|p9|p10)_m_mean", as_key("{}_m")),
+    ("spbgasu-errors", "нужна СКП суммы", "p11_m_sum", times(1 / ROOT_3)),
+    ("spbgasu-errors", "на √p нужно делить", r"p13_m(\d)", lambda right, v, i: right * v[f"p13_p{i}"]),
+    (
+        "spbgasu-errors",
+        "не к тем сторонам",
+        "p14_weight",
+        lambda _, v: 1 / (v["p14_b"] ** 2 / v["p14_p_b"] + v["p14_a"] ** 2 / v["p14_p_a"]),
+    ),
+    ("spbgasu-errors", "Четыре координаты", "p15_weight", times(0.5)),
+    ("spbgasu-errors", "вес суммы", "p17_weight", lambda right, _: 1 / right),
+    ("spbgasu-errors", "а не простое", r"p(\d+)_mean", weighted_otherwise(0)),
+    ("spbgasu-errors", "Веса обращены", r"p(\d+)_mean", weighted_otherwise(-1)),
+    (
+        "spbgasu-errors",
+        "Невязки неравноточны",
+        r"(.*)_mu",
+        lambda _, v, n: math.sqrt(fmean(f * f for f in series(v, f"{n}_f"))),
+    ),
+    (
+        "spbgasu-errors",
+        "контрольной формуле",
+        r"(.*)_mu",
+        lambda _, v, n: math.hypot(*series(v, f"{n}_f")) / math.sqrt(sum(series(v, f"{n}_n"))),
+    ),
+    (
+        "spbgasu-intersection-angles",
+        "его прибавляют",
+        "alpha_(.)P",
+        lambda right, v, name: right - 2 * v[f"beta_{name}"],
+    ),
+    ("spbgasu-resection", "Переставлены коэффициенты", r"k(\d)", lambda _, v, i: v["k" + "2143"[int(i) - 1]]),
+    ("vgtu-5", "по обходу полигона", "v_.*", times(-1)),
+    ("vgtu-lines", "между линиями поровну", r"v(\d)_(\d)", line_share(1, equally=True)),
+    ("vgtu-lines", "Поправки линий взяты", r"v(\d)_(\d)", line_share(-1)),
+    ("vgtu-lines", "по неисправленным", r"v(\d)_(\d)", line_share(0)),
+]
+WRONG_DATA = [
+    ("notes-level-study", "на число делений", r"shift\d", lambda *_: 1),
+    ("notes-staffs", "тепловое расширение", "t", as_key("t0")),
+    ("notes-staffs", "Не введена поправка", "t|excess", lambda right, v: v["t0"] if right == v["t"] else 0),
+    (
+        "notes-staffs",
+        "Поправка линейки взята",
+        "excess|t|t0",
+        lambda right, v: -right if right == v["excess"] else v["t"] + v["t0"] - right,
+    ),
+    ("notes-staffs", "нечётном числе", "n", plus(1)),
+    ("notes-target-phase", "откуда идёт свет", "N_sun", lambda right, _: (right + 180) % 360),
+    ("spbgasu-intersection", "десятичные доли", "alpha_.P", as_decimal),
+    ("spbgasu-map-sheets", "от меридиана 180°", "L", lambda right, _: math.remainder(right + 180, 360)),
+    ("spbgasu-map-sheets", "полных поясов", "B", plus(-4)),
+    ("spbgasu-wall-marks", "Перепутаны знаки", "([xy])_P([12])", lambda _, v, name, i: v[f"{name}_P{3 - int(i)}"]),
+    ("spbgasu-wall-marks", "Перепутаны расстояния", "S([12])", lambda _, v, i: v[f"S{3 - int(i)}"]),
 ]

@@ -14,7 +14,7 @@ from tests.support.figure_checks import values_of
 from tests.support.marking import mistaken
 from tests.support.own import fresh_of, task_of
 from tests.support.pages import shipped
-from tests.support.wrong_ways import RULES
+from tests.support.wrong_ways import RULES, WRONG_DATA
 
 
 def number(value):
@@ -55,6 +55,20 @@ def test_a_mistake_gives_what_its_hint_describes(task_id):
                         faults.append(f"{words}: {key} is {number(found)}, not {expected}; right is {values[key]}")
     assert not faults, "\n".join(faults)
     assert unused == set(), "the rule fits no mistake"
+
+
+@pytest.mark.parametrize(("task_id", "words", "keys", "rule"), WRONG_DATA, ids=[own[1] for own in WRONG_DATA])
+def test_a_mistake_changes_the_data_that_its_hint_names_and_no_other(task_id, words, keys, rule):
+    solved = shipped(task_id)[0]
+    values = values_of(solved)
+    (wrong,) = (own.given for own, _ in mistaken(solved) if words in own.hint)
+    found = {key: number(value) for key, value in wrong.values.items() if not isinstance(value, str)}
+    matches = {key: re.fullmatch(keys, key) for key in found}
+    right = {key: number(solved.given.values[key]) for key in found}
+    assert any(matches.values())
+    assert found == pytest.approx(
+        {key: rule(right[key], values, *match.groups()) if match else right[key] for key, match in matches.items()}
+    )
 
 
 def adjusted(network, rises, weights):
