@@ -88,3 +88,28 @@ def test_a_design_height_over_any_mountain(says, value, is_doubted):
 def test_an_empty_corner_inside_a_row(says, value, is_doubted):
     heights = f"100,5;100,4;{value};100,2;100,1\n" + "100,5;100,4;100,3;100,2;100,1\n" * 2
     assert says("Внутри ряда нет отметки", "earthwork", heights, "--side", 20) == is_doubted
+
+
+def readings(*values):
+    names = "A", "А1", "А2", "Б1", "Б2"
+    return "point;black\n" + "".join(f"{name};{value}\n" for name, value in zip(names, values, strict=True))
+
+
+@bound([0, 15000], [-1, 15001])
+def test_a_reading_that_no_staff_gives(says, value, is_doubted):
+    arguments = "earthwork", readings(1500, 1400, 1300, 1200, value), "--side", 20
+    assert says("отсчёт от 0 до 15000 мм", *arguments, fixed="point;H\nA;100\n") == is_doubted
+
+
+@bound([20], [19])
+def test_readings_that_are_all_small_may_be_metres(says, value, is_doubted):
+    arguments = "earthwork", readings(15, 14, 13, 12, value), "--side", 20
+    assert says("м или мм?", *arguments, fixed="point;H\nA;100\n") == is_doubted
+
+
+@pytest.mark.parametrize("plus", ["fill", "cut"])
+@pytest.mark.parametrize(("corner", "work"), [("99,6", "выемка"), ("99,4", "насыпь"), ("99,5", "насыпь")])
+def test_the_middle_of_a_saddle_goes_to_the_greater_work(run, tmp_path, corner, plus, work):
+    (path := tmp_path / "site.csv").write_text(f"100,5;99,5\n{corner};100,5\n", "utf-8")
+    _, out, _ = run("earthwork", path, "--side", 20, "--design", 100, "--plus", plus)
+    assert f"седловина; в его середине принята {work}." in out

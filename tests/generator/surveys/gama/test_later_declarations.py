@@ -53,3 +53,16 @@ def test_sigma_apr_serves_only_the_runs_below_it(record):
     early, late = record(gama(RUNS, before=parameters)), record(gama(RUNS, after=parameters))
     assert (early["heights"]["P"], late["heights"]["P"]) == pytest.approx((101.002, 101.005))
     assert ["<parameters>" in " ".join(own["reservations"]) for own in (early, late)] == [False, True]
+
+
+def test_a_fixed_point_that_is_freed_below_is_told(record):
+    held = (
+        '<point id="B" z="101" fix="z"/><height-differences><dh from="P" to="B" val="0" dist="1"/></height-differences>'
+    )
+    freed, kept = (record(gama(RUNS + held + own))["reservations"] for own in ('<point id="B" adj="z"/>', ""))
+    assert any("«B» объявлены исходными (fix), а ниже" in own for own in freed) and kept == []
+
+
+def test_a_priori_errors_that_a_levelling_file_asks_for_are_told(record):
+    asked, usual = (record(gama(RUNS, f'<parameters sigma-act="{own}"/>')) for own in ("apriori", "aposteriori"))
+    assert ["sigma-act=apriori" in " ".join(own["reservations"]) for own in (asked, usual)] == [True, False]

@@ -72,3 +72,26 @@ def test_polygons_are_numbered_from_one_and_a_priori_errors_follow_the_weights(s
     record = survey_record("adjust", two_runs("h;L", "0,5;4", "0,5;1"), fixed=BENCHMARKS)
     assert record["checks"][0]["name"].startswith("Невязка полигона I (") and record["a_priori_mu"] == 10
     assert record["sigmas"] == {"U": pytest.approx(10 * 0.8**0.5)}
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "words"),
+    [
+        ("h_forth;h_back;L", "1,100;-0,900;1", "Вне допуска ещё 2 расхождения."),
+        ("h_forth;h_back;L;h", "1,000;-1,000;1;1,010", "Среднее превышение неверно ещё у 2 из ходов."),
+        ("h;L", "1,{:02}0;1", "Вне допуска ещё 2 полигона."),
+    ],
+)
+def test_faults_past_the_tenth_are_counted(run, tmp_path, heading, cells, words):
+    (fixed := tmp_path / "fixed.csv").write_text(BENCHMARKS, "utf-8")
+    for count in (10, 12):
+        rows = "".join(f"A;B;{cells.format(20 + i)}\n" for i in range(count))
+        (runs := tmp_path / "runs.csv").write_text(f"from;to;{heading}\n{rows}", "utf-8")
+        printed = "".join(run("adjust", runs, "--fixed", fixed)[1:]).replace("\u00a0", " ")
+        assert (words in printed) == (words.partition(" 2 ")[0] in printed) == (count == 12)
+
+
+@bound(["IV", "техническое"], ["III", "II"])
+def test_a_class_that_has_no_tolerance_by_stations(says, value, is_doubted):
+    runs = two_runs("h;n;class", f"0,5;10;{value}", f"0,503;12;{value}")
+    assert says("допуска по числу станций нет", "adjust", runs, fixed=BENCHMARKS) == is_doubted

@@ -5,6 +5,7 @@ import pytest
 from generator.model.formatting import printed
 from solver.angles import Angle
 from tests.support.bounds import bound
+from tests.support.plane_networks import PLACES, all_distances, coordinates, each, measure, observations_csv, points_csv
 
 
 def faces(*doubles):
@@ -80,3 +81,16 @@ def test_tiny_errors_of_distances_may_be_metres(says, value, is_doubted):
         says("СКП расстояний очень малы", "adjust", table, fixed="point;x;y\nA;500;0\nB;0;400\nC;-300;0\n")
         == is_doubted
     )
+
+
+@bound([["distance A P", "distance B Q"]], [[]])
+def test_coordinates_found_by_trial_may_not_be_the_only_ones(says, value, is_doubted):
+    plan = [*each("angle", "ABP BAQ CDR DCS"), *all_distances("PQRS"), *value]
+    table, points = observations_csv(measure(PLACES, plan)), points_csv(coordinates(PLACES, "ABCD"))
+    assert says("найдены подбором", "adjust", table, fixed=points) == is_doubted
+
+
+def test_a_blunder_among_measurements_that_only_check_each_other(says):
+    rows = "".join(f"P;{name};{length};5\n" for name, length in zip("ACBDE", (500.5, 300, 400, 400, 700), strict=True))
+    points = "point;x;y\nA;500;0\nB;0;400\nC;-300;0\nD;0;-400\nE;0;700\n"
+    assert says("в одном из измерений № 1", "adjust", f"station;target;distance;m_distance\n{rows}", fixed=points)

@@ -91,3 +91,40 @@ def test_a_grade_that_is_too_steep_or_in_an_unclear_unit(says, sign, sound, doub
 def test_a_rhumb_over_a_right_angle(says, value, is_doubted):
     curves = "point;angle;turn;R\n200;30°;left;200\n"
     assert says("не бывает больше 90°", "route", LEVEL, "--curves", curves, "--direction", value) == is_doubted
+
+
+GROUND = "point;H\nПК0;100\nПК5;100\n"
+
+
+@pytest.mark.parametrize(
+    ("words", "heading", "right", "wrong"),
+    [
+        ("плюс указан дважды", "point;plus;H", "ПК1;20;100", "ПК1+10;20;100"),
+        ("повторяет точку выше", "point;H", "ПК0-Л+5;100\nПК0-П+5;100\nПК1;99", "ПК0-Л+5;100\nПК0-Л+5;101\nПК1;99"),
+        ("нет точки на оси трассы", "point;H", "ПК1;100\nПК1-Л+5;100", "ПК1-Л+5;100\nПК2;100"),
+    ],
+)
+def test_a_point_that_has_no_one_place(says, words, heading, right, wrong):
+    table = f"{heading}\nПК0;{';' * (heading.count(';') - 1)}100\n{{}}\n"
+    assert says(words, "route", table.format(wrong)) and not says(words, "route", table.format(right))
+
+
+@bound(["ПК4+99"], ["ПК5"])
+def test_a_design_line_that_starts_where_the_route_ends(says, value, is_doubted):
+    design = f"point;H;grade\n{value};100;0,01\n"
+    assert says("начинается в самом конце", "route", GROUND, "--design", design) == is_doubted
+
+
+@pytest.mark.parametrize(
+    ("rows", "options", "words"),
+    [
+        ("ПК1-Л+5;10°;left;50;", (), "вершина лежит на оси"),
+        ("ПК1;180°;left;50;", (), "меньше 180°"),
+        ("ПК1;10°;left;50;\nПК3;10°;left;50;40°", (), "только в первой строке"),
+        ("ПК1;10°;left;50;40°", ("--direction", "40°01′"), "указано другое направление, 40°01′"),
+    ],
+)
+def test_a_vertex_that_contradicts_the_route(says, rows, options, words):
+    table = "point;angle;turn;R;direction\n{}\n"
+    assert says(words, "route", GROUND, "--curves", table.format(rows), *options)
+    assert not says(words, "route", GROUND, "--curves", table.format("ПК1;10°;left;50;40°"), "--direction", "40°")

@@ -83,3 +83,11 @@ def test_a_stations_given_place_against_that_of_the_traverse(says, value, is_dou
 def test_what_a_tacheometric_book_leaves_unused_is_named(says, words, book, stations, options):
     assert says(words, "tacheometry", book, "--stations", stations, *options)
     assert not says(words, "tacheometry", PICKET.format("A"), "--stations", STATION.format(""))
+
+
+@bound([("nu", "0°"), ("vertical", "0°02′")], [("nu", "0°02′"), ("nu", "-0°02′")])
+def test_an_index_error_beside_ready_slope_angles(run, tmp_path, value, is_doubted):
+    for name, text in (("book", f"point;d;hz;{value[0]}\n1;30;0°;1°\n"), ("stations", STATION.format(value[1]))):
+        (tmp_path / name).write_text(text, "utf-8")
+    _, out, _ = run("tacheometry", tmp_path / "book", "--stations", tmp_path / "stations", "--circle", "2T30")
+    assert ("Место нуля на станциях «A» не вводилось" in out) == is_doubted

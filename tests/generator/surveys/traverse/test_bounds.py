@@ -108,3 +108,85 @@ def test_a_denominator_is_shortened_unless_that_takes_it_across_the_limit(survey
     rows = "".join(f"{name};90°00,0′;100,00;;;\n" for name in "234")
     table = f"point;beta;d;alpha;x;y\n1;90°00,0′;{side};0°00,0′;0;0\n{rows}1;;;;;\n"
     assert survey_record("traverse", table, "--angles", "right", "--tolerance", f"1/{asked}")["runs"][0]["T"] == short
+
+
+@bound([READINGS], ["90°00,0′;0°00,0′;;", ";;270°00,0′;180°00,0′"])
+def test_an_angle_read_at_one_face(says, value, is_doubted):
+    table = f"station;L_back;L_fore;R_back;R_fore\n1;{READINGS}\n2;{value}\n"
+    assert says("при одном круге ничем не проверены на станции: 2.", "traverse", table) == is_doubted
+
+
+@bound(["80,02"], [""])
+def test_a_side_taped_one_way_among_sides_taped_both(says, value, is_doubted):
+    head = "station;L_back;L_fore;R_back;R_fore;D_forward;D_back\n"
+    table = f"{head}1;{READINGS};100,04;100,00\n2;{READINGS};80,00;{value}\n3;{READINGS};;\n"
+    assert says("только в одну сторону, не проверены: 2–3.", "traverse", table) == is_doubted
+
+
+SQUARE_BOOK = "station;L_back;L_fore;R_back;R_fore;d;alpha\n" + "".join(
+    f"{name};{READINGS};100,00;{'0°00,0′' * (name == '1')}\n" for name in "1234"
+)
+
+
+def square(side="100,00", start="0°00,0′;0;0", first="90°00,0′", end="1;;;;;\n"):
+    rows = "".join(f"{name};90°00,0′;{side};;;\n" for name in "234")
+    return f"point;beta;d;alpha;x;y\n1;{first};{side};{start}\n{rows}{end}", "--angles", "right"
+
+
+@pytest.mark.parametrize(
+    ("table", "words", "state"),
+    [
+        ((SQUARE_BOOK, "--angles", "right"), "Координаты не вычислены: впишите x и y", "reserved"),
+        (square("", "0°00,0′;;"), "вычислены только дирекционные углы и румбы", "confirmed"),
+        (square("", "0°00,0′;;", "90°05,0′"), "вычислены только дирекционные углы и румбы", "failed"),
+    ],
+)
+def test_a_traverse_that_stops_short_of_coordinates(says, survey_record, table, words, state):
+    assert says(words, "traverse", *table) and survey_record("traverse", *table)["verdict"] == state
+
+
+def test_the_console_shows_the_directions_of_a_traverse_without_sides(run, tmp_path):
+    table, *options = square("", "10°00,0′;;", "90°00,4′")
+    (path := tmp_path / "angles.csv").write_text(table, "utf-8")
+    lines = [line.split() for line in run("traverse", path, *options)[1].splitlines()]
+    assert ["2", "90°00,0′", "−0,1′", "100°00,1′", "ЮВ", "79°59,9′"] in lines and ["f_β", "=", "+0,4′"] in lines
+
+
+def test_angles_alone_are_refused(says):
+    assert says("нет ни длин сторон, ни исходного направления", "traverse", *square("", ";0;0"))
+
+
+@pytest.mark.parametrize(
+    ("end", "first", "is_a_point"),
+    [
+        ("Иванов;;;;;\n", "90°00,0′", False),
+        ("Иванов;;;;;\n", "91°54,0′", False),
+        ("Иванов;;;;;\n", "92°06,0′", True),
+        ("Иванов;;;;;\n", "87°54,0′", True),
+        ("1;;;;;\nИванов;;;;;\n", "90°00,0′", False),
+        ("Рп;;;;;\n", "90°00,0′", True),
+    ],
+)
+def test_a_lone_word_under_a_whole_polygon_is_a_signature(survey_record, end, first, is_a_point):
+    record = survey_record("traverse", *square(first=first, end=end))
+    assert (len(record["points"]) == 5) == is_a_point
+
+
+def test_a_traverse_with_no_tying_angles_cannot_place_its_blunder(says):
+    table = "point;beta;d;x;y\nA;;100,00;0;0\n1;90°00,0′;{};;\nB;;;100;100\n"
+    assert says("всего одна невязка", "traverse", table.format("105,00"), "--angles", "left")
+    assert not says("всего одна невязка", "traverse", table.format("100,01"), "--angles", "left")
+
+
+@pytest.mark.parametrize(
+    ("heading", "first", "wrong", "words"),
+    [
+        ("alpha;rhumb", "100°00,0′;ЮВ 80°00,0′", "100°00,0′;ЮВ 80°01,0′", "румб не отвечает дирекционному углу"),
+        ("alpha;rhumb", "100°00,0′;80°00,0′", "100°00,0′;10°00,0′", "румб не отвечает дирекционному углу"),
+        ("alpha;hand", "100°00,0′;правые", "100°00,0′;внешние", "ожидалось «левые» или «правые»"),
+    ],
+)
+def test_two_cells_of_a_row_must_agree(says, heading, first, wrong, words):
+    rows = "".join(f"{name};90°00,0′;100;;;;\n" for name in "234")
+    table = f"point;beta;d;x;y;{heading}\n1;90°00,0′;100;0;0;{{}}\n{rows}"
+    assert [says(words, "traverse", table.format(own), "--angles", "right") for own in (first, wrong)] == [False, True]
