@@ -278,3 +278,15 @@ def test_a_traverses_book_shows_the_worst_of_each_kind(checks, turn):
     ((name, spread, _),) = (own for own in found if "места нуля" in own[0])
     least, most = ((index - turn) % 4 + 1 for index in (2, 1))
     assert (spread, f"стороны {least}–" in name, f" и {most}–" in name) == (3, True, True)
+
+
+def test_instrument_heights_of_a_site_may_differ_as_a_run_through_the_stations_so_far(checks):
+    """Each station reads two points that are known by then, and their heights give horizons 12 mm apart."""
+    stations = [
+        {"A": 1500, "B": 512, "А1": 1000, "А2": 1100},
+        {"А1": 1200, "А2": 1312, "Б1": 1400, "Б2": 1500},
+        {"Б1": 900, "Б2": 1012, "В1": 1000, "В2": 1100},
+    ]
+    rows = "".join(f"{i};{name};{reading}\n" for i, own in enumerate(stations, 1) for name, reading in own.items())
+    found = checks("earthwork", f"station;point;black\n{rows}", "--side", 20, fixed="point;H\nA;100\nB;101\n")
+    assert numbers(found, "горизонтов") == near([(12, 10 * math.sqrt(count)) for count in (1, 2, 3)], abs=0.5)

@@ -91,3 +91,12 @@ def test_an_index_error_beside_ready_slope_angles(run, tmp_path, value, is_doubt
         (tmp_path / name).write_text(text, "utf-8")
     _, out, _ = run("tacheometry", tmp_path / "book", "--stations", tmp_path / "stations", "--circle", "2T30")
     assert ("Место нуля на станциях «A» не вводилось" in out) == is_doubted
+
+
+@pytest.mark.parametrize(("given", "minutes"), [("", 2), ("0°05′", 5)])
+def test_the_index_error_is_the_given_one_or_else_the_mean_by_both_faces(survey_record, given, minutes):
+    """The faces give 1′, 1,5′ and 3,5′."""
+    book = "point;d;hz;КЛ;КП\n1;30;0°;1°01′;-0°59′\n2;40;90°;2°02′;-1°59′\n3;50;200°;0°04′;0°03′\n4;100;180°;3°02′;\n"
+    record = survey_record("tacheometry", book, "--stations", STATION.format(given), "--circle", "2T30")
+    assert 60 * record["stations"]["A"]["MO"] == pytest.approx(minutes)
+    assert 60 * record["points"]["4"]["nu"] == pytest.approx(182 - minutes)
