@@ -107,6 +107,16 @@ def test_a_right_angle_moves_the_closing_line_by_its_height_over_it():
     assert seconds == pytest.approx(math.degrees(0.0875 / 300) * 3600, rel=1e-3)
 
 
+def test_a_hidden_blunder_is_the_smaller_of_those_that_open_and_close_the_angle():
+    """Near a straight line, opening the angle stretches the closing line less than closing it shortens it."""
+    turn = math.radians(4)
+    places = [(0, 0), (500, 0), (500 + 500 * math.cos(turn), 500 * math.sin(turn))]
+    (seconds,) = hidden_turns(places, 2000)
+    opened, closed = (1000 * math.cos((turn + sign * math.radians(seconds / 3600)) / 2) for sign in (-1, 1))
+    closing = math.dist(places[0], places[2])
+    assert closing - closed == pytest.approx(0.5) and 0 < opened - closing < 0.5
+
+
 @pytest.mark.parametrize("sign", [1, -1])
 def test_the_blunder_that_a_tie_by_coordinates_is_said_to_hide_does_pass(sign):
     solved = shipped("notes-no-angle-tie")[0]
