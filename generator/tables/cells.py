@@ -178,9 +178,9 @@ def unusual(value: Value, column: Column, title: str = "") -> str:
 
 def _padded(value: Decimal, column: Column) -> Decimal:
     """The value with the column's digits, and as many of the spare ones as are not zeros."""
-    if value.as_tuple().exponent == -column.decimals:
-        return value + 0
     with localcontext(prec=40):
+        if (padded := value.quantize(column.step)) == value:
+            return padded + 0
         value = rounded(value, column.step.scaleb(-SPARE_DIGITS))
         return rounded(value, step_of(column.step, value.normalize()))
 

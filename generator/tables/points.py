@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 
 from generator.tables.grid import quoted
@@ -21,6 +22,7 @@ class Spellings:
     reservations: tuple[str, ...]
 
 
+@lru_cache(maxsize=8192)  # a network names each of its points many times over
 def name_key(name: str) -> str:
     """Equal for names that differ by case, spaces, dots or twin letters, and for «Рп2», «Rp2» and «Репер 2».
 

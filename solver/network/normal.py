@@ -52,41 +52,49 @@ def independent(rows: Sequence[Row], correlations: Mapping[tuple[int, int], Deci
 def solve_rows(rows: Sequence[Row], offsets: Mapping[Any, Decimal], asked: Sequence[Any]) -> Shifts | None:
     """A free network gets the least sum of (offset + shift)². None if the elimination is too much work."""
     with localcontext(prec=DIGITS):
-        number: dict[Any, int] = {}
-        normal: dict[int, dict[int, Decimal]] = {}
-        absolute: dict[int, Decimal] = {}
-        pll = ZERO
-        for terms, free, variance in (*rows, *(Row({name: ONE}, off, 1 / _FEATHER) for name, off in offsets.items())):
-            own = [(number.setdefault(unknown, len(number)), a) for unknown, a in terms.items()]
-            pll += free * free / variance
-            for i, a in own:
-                row, weighted = normal.setdefault(i, {}), a / variance
-                absolute[i] = absolute.get(i, ZERO) + weighted * free
-                for j, b in own:
-                    row[j] = row.get(j, ZERO) + weighted * b
-        if (order := _order(normal)) is None:
+        rows = [*rows, *(Row({name: ONE}, off, 1 / _FEATHER) for name, off in offsets.items())]
+        if (order := _order(rows)) is None:
             return None
-        triangle = _triangle(normal, order)
-        shifts, cofactors = _solved(triangle, {i: -own for i, own in absolute.items()}), {}
+        number = {name: i for i, name in enumerate(order)}
+        upper: list[dict[int, Decimal]] = [{} for _ in order]
+        absolute, pll = [ZERO] * len(order), ZERO
+        for terms, free, variance in rows:
+            own = sorted((number[name], a) for name, a in terms.items())
+            pll += free * free / variance
+            for place, (i, a) in enumerate(own):
+                row, weighted = upper[i], a / variance
+                absolute[i] += weighted * free
+                for j, b in own[place:]:
+                    row[j] = row.get(j, ZERO) + weighted * b
+        triangle = _triangle(upper)
+        shifts, cofactors = _back(triangle, _forward(triangle, [-own for own in absolute])), {}
         for name in asked:
-            column = _solved(triangle, {number[name]: ONE})
-            # The ties to the datum are no measurements: their share of the variance is taken back.
-            cofactors[name] = abs(column[number[name]] - _FEATHER * total(column[number[own]] ** 2 for own in offsets))
-        pvv = abs(pll + total(own * shifts[i] for i, own in absolute.items()))
-        return Shifts(values={name: shifts[i] for name, i in number.items()}, pvv=pvv, cofactors=cofactors)
+            unit = _forward(triangle, [ONE if own == name else ZERO for own in order])
+            cofactor = total(own * own / pivot for own, (pivot, _) in zip(unit, triangle, strict=True) if own)
+            if offsets:  # the ties to the datum are no measurements: their share of the variance is taken back
+                column = _back(triangle, unit)
+                cofactor -= _FEATHER * total(column[number[own]] ** 2 for own in offsets)
+            cofactors[name] = abs(cofactor)
+        pvv = abs(pll + total(own * shift for own, shift in zip(absolute, shifts, strict=True)))
+        return Shifts(values=dict(zip(order, shifts, strict=True)), pvv=pvv, cofactors=cofactors)
 
 
-def _order(normal: Mapping[int, Mapping[int, Decimal]]) -> list[int] | None:
-    """The shortest equation goes next."""
-    linked = {i: set(row) for i, row in normal.items()}
-    queue = sorted((len(row), i) for i, row in linked.items())
-    order, products = [], 0
+def _order(rows: Sequence[Row]) -> list[Any] | None:
+    """The unknowns as they are eliminated: the one with the shortest normal equation goes next."""
+    number: dict[Any, int] = {}
+    linked: dict[int, set[int]] = {}
+    for row in rows:
+        own = [number.setdefault(name, len(number)) for name in row.terms]
+        for i in own:
+            linked.setdefault(i, set()).update(own)
+    queue = sorted((len(others), i) for i, others in linked.items())
+    names, order, products = list(number), [], 0
     while queue:
         size, i = heapq.heappop(queue)
         if i in linked and size == len(linked[i]):
             if (products := products + size * size) > MOST_PRODUCTS:
                 return None
-            order.append(i)
+            order.append(names[i])
             others = linked.pop(i) - {i}
             for j in others:
                 linked[j] |= others
@@ -95,17 +103,16 @@ def _order(normal: Mapping[int, Mapping[int, Decimal]]) -> list[int] | None:
     return order
 
 
-_Triangle = list[tuple[int, Decimal, list[tuple[int, Decimal]]]]
-"""Each unknown in its turn, with its pivot and the coefficients of the later ones."""
+_Triangle = list[tuple[Decimal, list[tuple[int, Decimal]]]]
+"""For each unknown in its turn, its pivot and the coefficients of the later ones."""
 
 
-def _triangle(normal: Mapping[int, Mapping[int, Decimal]], order: Sequence[int]) -> _Triangle:
-    rank = {i: place for place, i in enumerate(order)}
-    upper = {i: {j: a for j, a in row.items() if rank[j] >= rank[i]} for i, row in normal.items()}
+def _triangle(upper: Sequence[dict[int, Decimal]]) -> _Triangle:
+    """Gauss's elimination of the normal equations, given from the diagonal on. It overwrites them."""
     triangle = []
-    for i in order:
-        (_, pivot), *rest = sorted(upper.pop(i).items(), key=lambda cell: rank[cell[0]])
-        triangle.append((i, pivot, rest))
+    for equation in upper:
+        (_, pivot), *rest = sorted(equation.items())
+        triangle.append((pivot, rest))
         for place, (j, a) in enumerate(rest):
             row, times = upper[j], a / pivot
             for k, b in rest[place:]:
@@ -113,12 +120,20 @@ def _triangle(normal: Mapping[int, Mapping[int, Decimal]], order: Sequence[int])
     return triangle
 
 
-def _solved(triangle: _Triangle, right: dict[int, Decimal]) -> dict[int, Decimal]:
-    for i, pivot, rest in triangle:
-        if times := right.get(i, ZERO) / pivot:
+def _forward(triangle: _Triangle, right: Sequence[Decimal]) -> list[Decimal]:
+    """The right side after the elimination."""
+    reduced = list(right)
+    for i, (pivot, rest) in enumerate(triangle):
+        if reduced[i]:
+            times = reduced[i] / pivot
             for j, a in rest:
-                right[j] = right.get(j, ZERO) - times * a
-    found: dict[int, Decimal] = {}
-    for i, pivot, rest in reversed(triangle):
-        found[i] = (right.get(i, ZERO) - sum(a * found[j] for j, a in rest)) / pivot
+                reduced[j] -= times * a
+    return reduced
+
+
+def _back(triangle: _Triangle, reduced: Sequence[Decimal]) -> list[Decimal]:
+    """The unknowns, from the last to the first."""
+    found = list(reduced)
+    for i, (pivot, rest) in reversed(list(enumerate(triangle))):
+        found[i] = (found[i] - sum(a * found[j] for j, a in rest)) / pivot
     return found

@@ -101,7 +101,9 @@ def joined(
     groups = [own.points for own, _ in measured]
     spellings = fold_names([*known, *rough, *(name for group in groups for name in group)], [*groups, *apart])
     kept = {"": "", **spellings.kept}
-    renamed = [replace(m, station=kept[m.station], target=kept[m.target], back=kept[m.back]) for m, _ in measured]
+    renamed = [own for own, _ in measured]
+    if any(name != spelling for name, spelling in kept.items()):
+        renamed = [replace(m, station=kept[m.station], target=kept[m.target], back=kept[m.back]) for m in renamed]
     known, rough = ({kept[name]: place for name, place in points.items()} for points in (known, rough))
     datum: Sequence[str] = ()
     if free and len(known) > 1:
