@@ -155,7 +155,6 @@ def test_a_square_block_can_be_turned_and_what_is_left_over_is_named(own):
 
 def test_a_block_of_series_fills_and_unfolds_them(visit):
     page = visit("notes-levelling-line/own.html")
-    page.click("text=Остановить")
     page.locator("[name=h_forth1]").evaluate(PASTE, "\n".join(f"{i}\t{i},1\t-{i},2\t{i},3" for i in range(1, 10)))
     series = {"h_forth": "{},1", "h_back": "-{},2", "L": "{},3"}
     assert values(page) == {f"{name}{i}": text.format(i) for name, text in series.items() for i in range(1, 10)}
