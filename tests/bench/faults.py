@@ -13,6 +13,7 @@ import subprocess
 import sys
 import tempfile
 import tomllib
+from importlib.util import cache_from_source
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
@@ -25,14 +26,20 @@ def pytest(copy, arguments):
     return subprocess.run(command, cwd=copy / "tests/generator", env=environment, capture_output=True, text=True)
 
 
+def rewrite(path, content):
+    """Python would take an edit of the same size, made within the same second, for no edit and run its old bytecode."""
+    path.write_bytes(content)
+    Path(cache_from_source(path)).unlink(missing_ok=True)
+
+
 def outcome(copy, fault):
     path = copy / fault["file"]
     whole, old, new = path.read_bytes() if path.exists() else b"", fault["old"].encode(), fault["new"].encode()
     if old not in whole:
         return "STALE", f"{fault['file']} no longer has this text"
-    path.write_bytes(whole.replace(old, new, 1))
+    rewrite(path, whole.replace(old, new, 1))
     planted = pytest(copy, shlex.split(fault["tests"]))
-    path.write_bytes(whole)
+    rewrite(path, whole)
     if planted.returncode == 0:
         return "SURVIVED", planted.stdout.splitlines()[-1]
     failed = re.search(r"^(?:FAILED|ERROR) (\S+::[^\[\s]+)", planted.stdout, re.MULTILINE)
