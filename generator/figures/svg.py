@@ -95,15 +95,16 @@ def least_width(figure: Figure) -> float:
     """In pixels, of the lines and symbols alone, found without drawing. The figure must have no set scale."""
     if figure.image or figure.sheets:
         return 0
-    bottom, left, top, right = _bounds(figure)
-    return (right - left) / (max((right - left) / figure.width, (top - bottom) / figure.height) or 1)
+    _, left, right, per_pixel = _fitted(figure)
+    return (right - left) / per_pixel
 
 
-def _bounds(figure: Figure) -> tuple[float, float, float, float]:
-    """The least x and y of the figure's shapes, and the greatest."""
+def _fitted(figure: Figure) -> tuple[float, float, float, float]:
+    """The top, left and right edges of the figure's shapes, and the length in a pixel when they just fill its size."""
     spots = [p for s in figure.shapes for p in (s.points if isinstance(s, Stroke | Patch) else [s.at])]
     norths, easts = zip(*spots, strict=True)
-    return min(norths), min(easts), max(norths), max(easts)
+    top, left, right = max(norths), min(easts), max(easts)
+    return top, left, right, max((right - left) / figure.width, (top - min(norths)) / figure.height) or 1
 
 
 def in_pixels(sheet: PaperDrawing) -> Drawing:
@@ -134,9 +135,8 @@ def unframed(svg: str) -> str:
 
 class _Canvas:
     def __init__(self, figure: Figure, growth: float) -> None:
-        bottom, self.left, self.top, right = _bounds(figure)
-        extent = max((right - self.left) / figure.width, (self.top - bottom) / figure.height)
-        self.scale = 1000 / figure.scale / PIXEL_MM if figure.scale else growth / (extent or 1)
+        self.top, self.left, _, per_pixel = _fitted(figure)
+        self.scale = 1000 / figure.scale / PIXEL_MM if figure.scale else growth / per_pixel
         self.to_scale, self.paper_scale = figure.to_scale, figure.scale
         self.fills: dict[str, str] = {}
         self.fixed_texts: list[str] = []
