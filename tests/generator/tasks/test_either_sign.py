@@ -39,17 +39,21 @@ def test_a_blunder_at_the_end_of_a_fitted_line_is_not_laid_on_its_neighbour(sign
             assert spoiled(solved, column, sign).suspect == f"отсчёты на коле {column.name[-1]}"
 
 
+def rounds_misread(sight, seconds):
+    """The first variant of notes-rounds, with every reading of one sight of one round off by these seconds."""
+    solved = shipped("notes-rounds")[0]
+    moved = {
+        name: own + Angle(Decimal(seconds)) if isinstance(own, Angle) else (own + 60 + seconds) % 60
+        for name, own in solved.variant.values.items()
+        if name[1:].startswith(sight)
+    }
+    return edited(solved, moved)
+
+
 @pytest.mark.parametrize("seconds", [20, -20])
 def test_a_round_that_does_not_close_is_named(seconds):
     """Both faces and both coincidences are off alike, so only the closure shows it."""
-    solved = shipped("notes-rounds")[0]
-    ends = {
-        name: own + Angle(Decimal(seconds)) if isinstance(own, Angle) else (own + 60 + seconds) % 60
-        for name, own in solved.variant.values.items()
-        if name[1:].startswith("2_end")
-    }
-    variant = replace(solved.variant, values={**solved.variant.values, **ends})
-    assert solve_variant(solved.task, variant, solved.given.norms).suspect == "приём 2"
+    assert rounds_misread("2_end", seconds).suspect == "приём 2"
 
 
 PLACES = {
@@ -105,10 +109,4 @@ def test_a_run_is_blamed_alone_only_for_twice_the_tolerance(sign, share, is_alon
 @pytest.mark.parametrize("seconds", [20, -20])
 def test_a_direction_that_stands_out_in_one_round_is_named(seconds):
     """Both faces are off alike, so only the other rounds show it."""
-    solved = shipped("notes-rounds")[0]
-    moved = {
-        name: own + Angle(Decimal(seconds)) if isinstance(own, Angle) else (own + 60 + seconds) % 60
-        for name, own in solved.variant.values.items()
-        if name[1:].startswith("4_C")
-    }
-    assert edited(solved, moved).suspect == "приём 4, направление на C"
+    assert rounds_misread("4_C", seconds).suspect == "приём 4, направление на C"

@@ -109,7 +109,6 @@ def test_readings_that_are_all_small_may_be_metres(says, value, is_doubted):
 
 @pytest.mark.parametrize("plus", ["fill", "cut"])
 @pytest.mark.parametrize(("corner", "work"), [("99,6", "выемка"), ("99,4", "насыпь"), ("99,5", "насыпь")])
-def test_the_middle_of_a_saddle_goes_to_the_greater_work(run, tmp_path, corner, plus, work):
-    (path := tmp_path / "site.csv").write_text(f"100,5;99,5\n{corner};100,5\n", "utf-8")
-    _, out, _ = run("earthwork", path, "--side", 20, "--design", 100, "--plus", plus)
+def test_the_middle_of_a_saddle_goes_to_the_greater_work(run_survey, corner, plus, work):
+    _, out, _ = run_survey("earthwork", f"100,5;99,5\n{corner};100,5\n", "--side", 20, "--design", 100, "--plus", plus)
     assert f"седловина; в его середине принята {work}." in out

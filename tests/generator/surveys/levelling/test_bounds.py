@@ -82,12 +82,11 @@ def test_polygons_are_numbered_from_one_and_a_priori_errors_follow_the_weights(s
         ("h;L", "1,{:02}0;1", "Вне допуска ещё 2 полигона."),
     ],
 )
-def test_faults_past_the_tenth_are_counted(run, tmp_path, heading, cells, words):
-    (fixed := tmp_path / "fixed.csv").write_text(BENCHMARKS, "utf-8")
+def test_faults_past_the_tenth_are_counted(run_survey, heading, cells, words):
     for count in (10, 12):
         rows = "".join(f"A;B;{cells.format(20 + i)}\n" for i in range(count))
-        (runs := tmp_path / "runs.csv").write_text(f"from;to;{heading}\n{rows}", "utf-8")
-        printed = "".join(run("adjust", runs, "--fixed", fixed)[1:]).replace("\u00a0", " ")
+        _, out, err = run_survey("adjust", f"from;to;{heading}\n{rows}", fixed=BENCHMARKS)
+        printed = (out + err).replace("\u00a0", " ")
         assert (words in printed) == (words.partition(" 2 ")[0] in printed) == (count == 12)
 
 

@@ -69,7 +69,7 @@ LEVEL = "point;H\n0;100\n400;100\n"
 def test_a_breaks_height_against_the_grade_that_leads_to_it(run_survey, sign, off, words):
     """A grade in thousandths may be rounded by 0,10 m over 200 m."""
     design = f"point;H;grade\n0;100;0,005\n200;{101 + sign * off:.2f};0\n"
-    status, _, messages = run_survey("route", LEVEL, "--design", design)
+    status, _, messages = run_survey("route", LEVEL, "--design", design, "--json")
     assert words in messages and ("по уклону" in messages, status) == (bool(words), 2 * ("оставьте" in words))
 
 

@@ -86,10 +86,9 @@ def test_what_a_tacheometric_book_leaves_unused_is_named(says, words, book, stat
 
 
 @bound([("nu", "0°"), ("vertical", "0°02′")], [("nu", "0°02′"), ("nu", "-0°02′")])
-def test_an_index_error_beside_ready_slope_angles(run, tmp_path, value, is_doubted):
-    for name, text in (("book", f"point;d;hz;{value[0]}\n1;30;0°;1°\n"), ("stations", STATION.format(value[1]))):
-        (tmp_path / name).write_text(text, "utf-8")
-    _, out, _ = run("tacheometry", tmp_path / "book", "--stations", tmp_path / "stations", "--circle", "2T30")
+def test_an_index_error_beside_ready_slope_angles(run_survey, value, is_doubted):
+    book = f"point;d;hz;{value[0]}\n1;30;0°;1°\n"
+    _, out, _ = run_survey("tacheometry", book, "--stations", STATION.format(value[1]), "--circle", "2T30")
     assert ("Место нуля на станциях «A» не вводилось" in out) == is_doubted
 
 

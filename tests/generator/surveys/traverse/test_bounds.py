@@ -145,10 +145,9 @@ def test_a_traverse_that_stops_short_of_coordinates(says, survey_record, table, 
     assert says(words, "traverse", *table) and survey_record("traverse", *table)["verdict"] == state
 
 
-def test_the_console_shows_the_directions_of_a_traverse_without_sides(run, tmp_path):
-    table, *options = square("", "10°00,0′;;", "90°00,4′")
-    (path := tmp_path / "angles.csv").write_text(table, "utf-8")
-    lines = [line.split() for line in run("traverse", path, *options)[1].splitlines()]
+def test_the_console_shows_the_directions_of_a_traverse_without_sides(run_survey):
+    _, out, _ = run_survey("traverse", *square("", "10°00,0′;;", "90°00,4′"))
+    lines = [line.split() for line in out.splitlines()]
     assert ["2", "90°00,0′", "−0,1′", "100°00,1′", "ЮВ", "79°59,9′"] in lines and ["f_β", "=", "+0,4′"] in lines
 
 
